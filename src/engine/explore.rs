@@ -1,0 +1,146 @@
+//! The reduction graph, built breadth first. Terms that are equal up to bound names are one node.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::system::show;
+use super::{Budget, Halt, Highlights, Spent, Step, System};
+use crate::limits;
+use crate::shape::{Edge, Graph, Node, NodeKind};
+use crate::words::counted;
+
+/// Bytes of a term that a drawn node can show when asked.
+pub const NODE_TEXT: usize = 600;
+
+pub struct Explored<S: System> {
+    /// The roots come first.
+    pub nodes: Vec<(S::Term, NodeKind)>,
+    /// Distinct in source, name and target.
+    pub edges: Vec<(usize, Step<S::Site>, usize)>,
+    /// The target of every step of each node, repeats included.
+    pub successors: Vec<Vec<usize>>,
+    pub complete: bool,
+    /// It was cut off by `most` nodes, so asking for more would show more.
+    pub can_grow: bool,
+    index: FxHashMap<S::Term, usize>,
+    most: usize,
+}
+
+impl<S: System> Explored<S> {
+    pub fn new(system: &S, most_nodes: u64) -> Self {
+        let most = most_nodes.clamp(1, limits::NODES);
+        let mut graph = Explored {
+            nodes: Vec::new(),
+            edges: Vec::new(),
+            successors: Vec::new(),
+            complete: true,
+            can_grow: false,
+            index: FxHashMap::default(),
+            most: most as usize,
+        };
+        for root in system.roots() {
+            graph.complete &= graph.add(root).is_some();
+        }
+        // Every node is kept, so the work allowed also bounds the memory.
+        let mut work = system.source().budget(limits::WORK / 2);
+        let mut next = 0;
+        while next < graph.nodes.len() {
+            graph.nodes[next].1 = graph.expand(system, next, &mut work).unwrap_or(NodeKind::Cut);
+            graph.complete &= graph.nodes[next].1 != NodeKind::Cut;
+            next += 1;
+        }
+        graph
+    }
+
+    /// The node of a term, if it has one.
+    pub fn find(&self, term: &S::Term) -> Option<usize> {
+        self.index.get(term).copied()
+    }
+
+    /// The node of a term, made if there is room.
+    fn add(&mut self, term: S::Term) -> Option<usize> {
+        if let Some(node) = self.find(&term) {
+            return Some(node);
+        }
+        if self.nodes.len() == self.most {
+            self.can_grow = (self.most as u64) < limits::NODES;
+            return None;
+        }
+        self.index.insert(term.clone(), self.nodes.len());
+        self.nodes.push((term, NodeKind::Cut));
+        self.successors.push(Vec::new());
+        Some(self.nodes.len() - 1)
+    }
+
+    fn expand(&mut self, system: &S, from: usize, work: &mut Budget) -> Result<NodeKind, Spent> {
+        work.spend(1)?;
+        let term = self.nodes[from].0.clone();
+        let steps = system.steps(&term, work)?;
+        let mut kind = kind_of(system, &term, &steps);
+        let mut drawn = FxHashSet::default();
+        for step in &steps {
+            if self.edges.len() >= limits::EDGES {
+                return Err(Spent::Size("the graph"));
+            }
+            let Some(to) = self.add(system.take(&term, step, work)?) else {
+                kind = NodeKind::Cut;
+                continue;
+            };
+            self.successors[from].push(to);
+            if drawn.insert((step.name(), to)) {
+                self.edges.push((from, step.clone(), to));
+            }
+        }
+        Ok(kind)
+    }
+
+    /// The nodes with no step, stuck ones included.
+    pub fn finals(&self) -> impl Iterator<Item = usize> {
+        (0..self.nodes.len()).filter(|&node| matches!(self.nodes[node].1, NodeKind::Final | NodeKind::Stuck))
+    }
+
+    pub fn summary(&self) -> String {
+        let count = |wanted| self.nodes.iter().filter(|(_, kind)| *kind == wanted).count();
+        let mut parts = vec![
+            counted(self.nodes.len(), "node"),
+            counted(self.edges.len(), "edge"),
+            counted(count(NodeKind::Final), S::FINAL),
+        ];
+        if count(NodeKind::Stuck) > 0 {
+            parts.push(format!("{} stuck", count(NodeKind::Stuck)));
+        }
+        parts.join(", ")
+    }
+
+    pub fn draw(&self, system: &S, folded: bool) -> Graph {
+        let mut nodes: Vec<Node> =
+            self.nodes.iter().map(|(term, kind)| node(system, term, *kind, folded)).collect();
+        if let Some(start) = self.find(&system.start()) {
+            nodes[start].caption.get_or_insert("start");
+        }
+        let edges = self.edges.iter().map(|(from, step, to)| edge(system, *from, step, *to)).collect();
+        Graph { nodes, edges, ..Graph::default() }
+    }
+}
+
+pub fn kind_of<S: System>(system: &S, term: &S::Term, steps: &[Step<S::Site>]) -> NodeKind {
+    match steps {
+        _ if !system.lists_every_step(term) => NodeKind::Cut,
+        [] if matches!(system.halt(term), Halt::Stuck(_)) => NodeKind::Stuck,
+        [] => NodeKind::Final,
+        _ => NodeKind::Plain,
+    }
+}
+
+pub fn node<S: System>(system: &S, term: &S::Term, kind: NodeKind, folded: bool) -> Node {
+    let label = show(system, term, &Highlights { folded, ..Highlights::default() }, NODE_TEXT);
+    let caption = match kind {
+        NodeKind::Final => Some(S::FINAL),
+        NodeKind::Stuck => Some("stuck"),
+        NodeKind::Plain | NodeKind::Cut => None,
+    };
+    Node { kind, caption, ..Node::new(label) }
+}
+
+pub fn edge<S: System>(system: &S, from: usize, step: &Step<S::Site>, to: usize) -> Edge {
+    Edge::new(from, to, system.symbol(step).unwrap_or_else(|| step.name().to_owned()))
+}

@@ -1,0 +1,20 @@
+//! Stepping, tracing and exploring, for any [`System`]: a kind of term with named steps.
+
+mod budget;
+mod drawing;
+mod explore;
+mod properties;
+mod reduction;
+mod run;
+mod stepper;
+mod system;
+mod verbs;
+
+pub use budget::{Budget, Progress, Spent};
+pub use drawing::{Exploration, Unfolding};
+pub use explore::Explored;
+pub use reduction::{Reduction, reduction};
+pub use run::{End, Run};
+pub use stepper::{Stepper, Window};
+pub use system::{Halt, Highlights, Step, System};
+pub use verbs::{ended, explore, step, trace, traced};

@@ -1,0 +1,66 @@
+//! A [`System`] with its types hidden, so that the page can step and draw any language.
+
+use super::drawing::{exploration, unfolding};
+use super::stepper::{Ending, ending, stepper, trail};
+use super::{Exploration, Run, Stepper, System, Unfolding, Window};
+
+pub trait Reduction {
+    fn stepper(&mut self, window: &Window, folded: bool) -> Stepper;
+
+    /// The steps before the window's current term, as a path.
+    fn trail(&mut self, window: &Window) -> Vec<usize>;
+
+    /// How the strategy's run ends.
+    fn ending(&mut self) -> Ending;
+
+    fn graph(&self, folded: bool) -> Exploration;
+
+    /// The reduction tree, with the nodes at these paths opened if they start closed, and the reverse.
+    fn tree(&self, toggled: &[Vec<usize>], folded: bool) -> Unfolding;
+}
+
+pub fn reduction<S: System + 'static>(system: S) -> Box<dyn Reduction> {
+    Box::new(Remembering { system, latest: None })
+}
+
+/// Keeps the latest run, so that moving along it costs only a few steps.
+struct Remembering<S: System> {
+    system: S,
+    latest: Option<(Vec<usize>, Run<S>, Ending)>,
+}
+
+impl<S: System> Remembering<S> {
+    fn run(&mut self, path: &[usize]) -> (&S, &Run<S>, Ending) {
+        self.latest.take_if(|(known, ..)| known != path);
+        let (_, run, ending) = self.latest.get_or_insert_with(|| {
+            let run = Run::after(&self.system, path);
+            let ending = ending(&self.system, &run);
+            (path.to_vec(), run, ending)
+        });
+        (&self.system, run, ending.clone())
+    }
+}
+
+impl<S: System> Reduction for Remembering<S> {
+    fn stepper(&mut self, window: &Window, folded: bool) -> Stepper {
+        let (system, run, ending) = self.run(&window.path);
+        stepper(system, run, ending, window, folded)
+    }
+
+    fn trail(&mut self, window: &Window) -> Vec<usize> {
+        let (system, run, _) = self.run(&window.path);
+        trail(system, run, window.at)
+    }
+
+    fn ending(&mut self) -> Ending {
+        self.run(&[]).2
+    }
+
+    fn graph(&self, folded: bool) -> Exploration {
+        exploration(&self.system, folded)
+    }
+
+    fn tree(&self, toggled: &[Vec<usize>], folded: bool) -> Unfolding {
+        unfolding(&self.system, toggled, folded)
+    }
+}

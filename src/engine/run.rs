@@ -1,0 +1,154 @@
+//! Follows the strategy to its end. A run keeps one term in every few, and replays steps for the rest.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::{Budget, Halt, Spent, Step, System};
+use crate::answer::Status;
+use crate::source::{Error, Result};
+
+const KEEP_EVERY: usize = 32;
+
+/// No fuel buys a longer run than this, since a run remembers something of every step.
+const LONGEST: u64 = 20_000_000;
+
+/// How a run ended.
+#[derive(Clone)]
+pub enum End {
+    Halted(Halt),
+    /// It came back to a term: the one after this many steps, if that is known.
+    Repeats(Option<usize>),
+    Spent(Spent),
+}
+
+impl End {
+    pub fn status(&self) -> Status {
+        match self {
+            End::Halted(Halt::Done(_)) => Status::Done,
+            End::Halted(Halt::Stuck(_)) => Status::Stuck,
+            End::Repeats(_) => Status::Diverges,
+            End::Spent(_) => Status::OutOfFuel,
+        }
+    }
+
+    pub fn sentence(&self) -> String {
+        match self {
+            End::Halted(Halt::Done(why) | Halt::Stuck(why)) => why.clone(),
+            End::Repeats(Some(0)) => "The run is back at its start, so it never ends.".into(),
+            End::Repeats(Some(step)) => {
+                format!("The run is back where it was at step {step}, so it never ends.")
+            }
+            End::Repeats(None) => "The run comes back to where it has been, so it never ends.".into(),
+            End::Spent(Spent::Fuel) => "The run has not ended yet. A larger `#fuel` lets it go on.".into(),
+            End::Spent(spent) => format!("The run was stopped, because {spent}."),
+        }
+    }
+}
+
+pub struct Run<S: System> {
+    /// The steps that the user picked, before the strategy took over.
+    pub path: Vec<usize>,
+    pub rules: Vec<&'static str>,
+    pub last: S::Term,
+    pub end: End,
+    kept: Vec<S::Term>,
+}
+
+/// A term of a run, with the step taken from it.
+pub type Moment<S> = (<S as System>::Term, Option<Step<<S as System>::Site>>);
+
+impl<S: System> Run<S> {
+    /// Follows the strategy from the start.
+    pub fn new(system: &S) -> Self {
+        Run::after(system, &[])
+    }
+
+    /// Takes as much of `path` as exists, and follows the strategy from there.
+    pub fn after(system: &S, path: &[usize]) -> Self {
+        let start = system.start();
+        let (rules, kept) = (Vec::new(), vec![start.clone()]);
+        let mut run = Run { path: path.to_vec(), rules, last: start, end: End::Spent(Spent::Fuel), kept };
+        run.end = run.finish(system).unwrap_or_else(End::Spent);
+        run.path.truncate(run.count());
+        run
+    }
+
+    pub fn count(&self) -> usize {
+        self.rules.len()
+    }
+
+    fn finish(&mut self, system: &S) -> std::result::Result<End, Spent> {
+        let fuel = system.source().fuel(S::FUEL).min(LONGEST);
+        let mut work = system.source().work_for(fuel);
+        let mut seen: FxHashMap<u64, usize> = FxHashMap::default();
+        loop {
+            let count = self.count();
+            if count < self.path.len() && self.path[count] >= system.steps(&self.last, &mut work)?.len() {
+                self.path.truncate(count);
+            }
+            // Only a repeat under the strategy alone shows divergence.
+            if count >= self.path.len()
+                && system.repeats_diverge()
+                && let Some(earlier) = seen.insert(FxBuildHasher.hash_one(&self.last), count)
+                && self.replay(system, earlier).next().is_some_and(|(term, _)| term == self.last)
+            {
+                return Ok(End::Repeats(Some(earlier)));
+            }
+            let Some(step) = self.next_step(system, &self.last, count, &mut work)? else {
+                return Ok(End::Halted(system.halt(&self.last)));
+            };
+            if count as u64 >= fuel {
+                return Err(Spent::Fuel);
+            }
+            self.last = system.follow(&self.last, &step, &mut work)?;
+            self.rules.push(step.rule);
+            if self.count().is_multiple_of(KEEP_EVERY) {
+                self.kept.push(self.last.clone());
+            }
+        }
+    }
+
+    fn next_step(
+        &self,
+        system: &S,
+        term: &S::Term,
+        taken: usize,
+        work: &mut Budget,
+    ) -> std::result::Result<Option<Step<S::Site>>, Spent> {
+        match self.path.get(taken) {
+            Some(&index) => Ok(system.steps(term, work)?.into_iter().nth(index)),
+            None => system.choose(term, taken, work),
+        }
+    }
+
+    /// The run from the term after `from` steps. The last term comes with no step.
+    pub fn replay(&self, system: &S, from: usize) -> impl Iterator<Item = Moment<S>> {
+        let from = from.min(self.count());
+        let mut work = system.source().budget(u64::MAX);
+        let mut upcoming = Some(self.kept[from / KEEP_EVERY].clone());
+        let moments = (from - from % KEEP_EVERY..=self.count()).map_while(move |taken| {
+            let term = upcoming.take()?;
+            if taken == self.count() {
+                return Some((term, None));
+            }
+            let step = self.next_step(system, &term, taken, &mut work).ok()??;
+            upcoming = system.follow(&term, &step, &mut work).ok();
+            Some((term, Some(step)))
+        });
+        moments.skip(from % KEEP_EVERY)
+    }
+}
+
+/// The option `path`.
+pub fn given_path<S: System>(system: &S) -> Result<Vec<usize>> {
+    let source = system.source();
+    let indices = source.option("path").unwrap_or_default().split([',', ' ']).filter(|part| !part.is_empty());
+    let read = |index: &str| {
+        index.parse().map_err(|_| {
+            Error::new(source.option_span("path"), format!("`{index}` is not the index of a step"))
+                .help("a path is a list of numbers counted from 0, such as `0,2,1`")
+        })
+    };
+    indices.map(read).collect()
+}

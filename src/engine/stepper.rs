@@ -1,0 +1,147 @@
+//! The Steps view: a window on a run, with every step that the current term offers.
+
+use serde::{Deserialize, Serialize};
+
+use super::system::show;
+use super::{Highlights, Run, Step, System};
+use crate::answer::Status;
+use crate::limits;
+use crate::shape::{Arrival, Block, Marked, Row, Tone};
+
+/// Rows shown on each side of the current one.
+const MARGIN: usize = 20;
+/// Bytes of the current term, and of each other row.
+const CURRENT_TEXT: usize = 6_000;
+const ROW_TEXT: usize = 400;
+
+/// Which part of which run to show.
+#[derive(Clone, Default, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Window {
+    /// The steps that the user picked. The strategy takes the rest.
+    pub path: Vec<usize>,
+    /// How many steps precede the current term.
+    pub at: usize,
+    /// The offered step to explain, if not the one that the run takes.
+    pub focus: Option<usize>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Stepper {
+    pub rows: Vec<Row>,
+    pub at: usize,
+    pub count: usize,
+    /// How many steps the current term offers, and which of them the run takes.
+    pub offered: usize,
+    pub taken: Option<usize>,
+    pub focus: Option<Focus>,
+    /// A closer look at the current term and step.
+    pub blocks: Vec<Block>,
+    pub ending: Ending,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Focus {
+    pub index: Option<usize>,
+    pub explanation: String,
+    /// Where this step leads.
+    pub row: Option<Row>,
+}
+
+#[derive(Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Ending {
+    pub count: usize,
+    pub tone: Tone,
+    pub title: String,
+    pub sentence: String,
+    pub term: Marked,
+    pub value: Option<String>,
+}
+
+pub fn ending<S: System>(system: &S, run: &Run<S>) -> Ending {
+    let status = run.end.status();
+    Ending {
+        count: run.count(),
+        tone: status.tone(),
+        title: status.title(),
+        sentence: run.end.sentence(),
+        term: show(system, &run.last, &Highlights::default(), ROW_TEXT),
+        value: (status == Status::Done).then(|| system.value(&run.last)).flatten(),
+    }
+}
+
+pub fn row<S: System>(
+    system: &S,
+    number: usize,
+    term: &S::Term,
+    highlights: &Highlights<S>,
+    bytes: usize,
+) -> Row {
+    let arrival = highlights.came_from.map(|(before, step)| Arrival {
+        rule: step.rule,
+        symbol: system.symbol(step),
+        detail: system.detail(before, step),
+    });
+    Row { number, term: show(system, term, highlights, bytes), aside: system.aside(term), arrival }
+}
+
+pub fn stepper<S: System>(
+    system: &S,
+    run: &Run<S>,
+    ending: Ending,
+    window: &Window,
+    folded: bool,
+) -> Stepper {
+    let at = window.at.min(run.count());
+    let first = at.saturating_sub(MARGIN);
+    // One more at the front, for the step that leads into the first row.
+    let lead = first.saturating_sub(1);
+    let moments: Vec<_> = run.replay(system, lead).take(at + MARGIN + 1 - lead).collect();
+    let (term, next) = &moments[at - lead];
+    let mut work = system.source().budget(limits::WORK);
+    let offered = system.steps(term, &mut work).unwrap_or_default();
+    let taken = offered.iter().position(|step| Some(step) == next.as_ref());
+
+    let rows = (first..lead + moments.len()).map(|number| {
+        let (term, next) = &moments[number - lead];
+        let before = number.checked_sub(1).map(|before| &moments[before - lead]);
+        let came_from = before.and_then(|(term, step)| Some((term, step.as_ref()?)));
+        let (offered, bytes) = if number == at { (&offered[..], CURRENT_TEXT) } else { (&[][..], ROW_TEXT) };
+        row(system, number, term, &Highlights { folded, offered, next: next.as_ref(), came_from }, bytes)
+    });
+
+    let index = window.focus.filter(|&index| index < offered.len()).or(taken);
+    let focused = index.map(|index| &offered[index]).or(next.as_ref());
+    let focus = focused.map(|step: &Step<S::Site>| {
+        let highlights = Highlights { folded, came_from: Some((term, step)), ..Highlights::default() };
+        let result = system.follow(term, step, &mut work).ok();
+        let row = result.map(|result| row(system, at + 1, &result, &highlights, ROW_TEXT));
+        Focus { index, explanation: system.explain(term, step), row }
+    });
+
+    let so_far: Vec<_> = moments[first - lead..=at - lead].iter().map(|(term, _)| term.clone()).collect();
+    let mut blocks = system.closer_look(term, focused);
+    blocks.extend(system.history(first, &so_far).map(Block::Table));
+    Stepper {
+        rows: rows.collect(),
+        at,
+        count: run.count(),
+        offered: offered.len(),
+        taken,
+        focus,
+        blocks,
+        ending,
+    }
+}
+
+/// The first `count` steps of a run as a path, or as many as can be written as one.
+pub fn trail<S: System>(system: &S, run: &Run<S>, count: usize) -> Vec<usize> {
+    let mut work = system.source().work_for(count as u64);
+    let indices = run.replay(system, 0).take(count).map_while(|(term, taken)| {
+        system.steps(&term, &mut work).ok()?.iter().position(|step| Some(step) == taken.as_ref())
+    });
+    indices.collect()
+}

@@ -1,0 +1,179 @@
+//! The verbs `step`, `trace` and `explore`, and the ending that `evaluate` and `derive` share with `trace`.
+
+use super::properties::Properties;
+use super::run::given_path;
+use super::stepper::row;
+use super::system::{show, show_folded};
+use super::{End, Explored, Halt, Highlights, Run, Spent, Step, System};
+use crate::answer::{Answer, Record, Status};
+use crate::language::Verb;
+use crate::limits;
+use crate::shape::{Block, Marked, NodeKind, Role, Table};
+use crate::source::{Error, Lines, Result};
+use crate::words::counted;
+
+/// Bytes of each term in a trace or a table that is printed for a person.
+const LINE: usize = 2_000;
+
+fn plain<S: System>(system: &S, term: &S::Term) -> Marked {
+    show(system, term, &Highlights::default(), limits::TERM_TEXT)
+}
+
+/// The answer for a run that came to `end` at `term`.
+pub fn ended<S: System>(system: &S, term: &S::Term, end: &End) -> Answer {
+    let printed = plain(system, term);
+    let too_large = End::Spent(Spent::Size("the term"));
+    let end = if printed.cut && end.status() == Status::Done { &too_large } else { end };
+    let status = end.status();
+    let value = (status == Status::Done).then(|| system.value(term)).flatten();
+    Answer::new(status)
+        .with("term", (!printed.cut).then_some(&printed.text))
+        .with("value", &value)
+        .and(system.term_fields(term, status))
+        .verdict(end.sentence())
+        .show(Block::text(if status == Status::Done { "Result" } else { "Stopped at" }, printed))
+        .show_all(value.map(|value| Block::text("Value", Marked::words(&value))))
+}
+
+pub fn trace<S: System>(system: &S) -> Answer {
+    traced(system, &Run::new(system))
+}
+
+/// The answer of `trace`. Its `count` and `rules` are always whole; `steps` stops at the limit on output.
+pub fn traced<S: System>(system: &S, run: &Run<S>) -> Answer {
+    let (mut steps, mut rows, mut bytes) = (Vec::new(), Vec::new(), 0);
+    let mut before: Option<(S::Term, Step<S::Site>)> = None;
+    for (number, (term, step)) in run.replay(system, 0).enumerate() {
+        let came_from = before.as_ref().map(|(term, step)| (term, step));
+        if let Some((earlier, step)) = came_from {
+            let entry = step_entry(system, Verb::Trace, earlier, step, &term);
+            bytes += entry.bytes();
+            if bytes > limits::OUTPUT {
+                break;
+            }
+            steps.push(entry);
+        }
+        rows.push(row(
+            system,
+            number,
+            &term,
+            &Highlights { folded: true, came_from, ..<_>::default() },
+            LINE,
+        ));
+        before = step.map(|step| (term, step));
+    }
+    let left_out = run.count() - steps.len();
+    let mut answer = ended(system, &run.last, &run.end)
+        .with("count", run.count())
+        .with("rules", &run.rules)
+        .with("steps", steps)
+        .with("stepsLeftOut", left_out)
+        .show(Block::text("Steps", run.count().to_string()));
+    let unlisted =
+        (left_out > 0).then(|| Block::note(format!("{} not listed.", counted(left_out, "more step"))));
+    answer.blocks.splice(0..0, [Block::Sequence { rows }].into_iter().chain(unlisted));
+    answer
+}
+
+fn step_entry<S: System>(
+    system: &S,
+    verb: Verb,
+    term: &S::Term,
+    step: &Step<S::Site>,
+    next: &S::Term,
+) -> Record {
+    let entry = Record::new().with("rule", step.rule).with("term", plain(system, next).text);
+    let entry = step.label.iter().fold(entry, |entry, label| entry.with("label", label));
+    entry.and(system.step_fields(verb, term, step, next))
+}
+
+pub fn step<S: System>(system: &S) -> Result<Answer> {
+    let source = system.source();
+    let path = given_path(system)?;
+    let mut work = source.work_for(path.len() as u64);
+    let at_path = |message: String| Error::new(source.option_span("path"), message);
+    let refuse =
+        |spent: Spent| at_path(format!("the steps cannot be listed: {spent}")).help("try a smaller term");
+
+    let mut term = system.start();
+    let mut offered = system.steps(&term, &mut work).map_err(refuse)?;
+    for (taken, index) in path.into_iter().enumerate() {
+        let step = offered.get(index).ok_or_else(|| {
+            at_path(format!("entry {} of the path asks for step {index}, which does not exist", taken + 1))
+                .help(format!("the term there has {}, counted from 0", counted(offered.len(), "step")))
+        })?;
+        term = system.take(&term, step, &mut work).map_err(refuse)?;
+        offered = system.steps(&term, &mut work).map_err(refuse)?;
+    }
+
+    let printed = show(system, &term, &Highlights { offered: &offered, ..<_>::default() }, limits::TERM_TEXT);
+    if printed.cut {
+        return Err(refuse(Spent::Size("the term")));
+    }
+    let lines = Lines::new(&printed.text);
+    let mut spans = vec![lines.locate_units(0, usize::MAX); offered.len()];
+    for mark in printed.marks.iter().rev() {
+        if let Role::Redex(index) = mark.kind {
+            spans[index] = lines.locate_units(mark.start, mark.end);
+        }
+    }
+    let (mut steps, mut rows, mut bytes) = (Vec::new(), Vec::new(), 0);
+    for (index, (step, span)) in offered.iter().zip(spans).enumerate() {
+        let Ok(next) = system.take(&term, step, &mut work) else { break };
+        let entry = step_entry(system, Verb::Step, &term, step, &next).with("span", span);
+        bytes += entry.bytes();
+        if bytes > limits::OUTPUT {
+            break;
+        }
+        steps.push(entry);
+        rows.push(vec![
+            index.to_string().into(),
+            Marked::words(step.name()),
+            show_folded(system, &next, LINE),
+        ]);
+    }
+    let listing = if offered.is_empty() {
+        let (Halt::Done(why) | Halt::Stuck(why)) = system.halt(&term);
+        Block::note(why)
+    } else {
+        let columns = ["Index", "Rule", "Result"].map(String::from).to_vec();
+        Block::Table(Table { label: "Steps".into(), columns, rows })
+    };
+    Ok(Answer::new(Status::Ok)
+        .with("term", &printed.text)
+        .and(system.term_fields(&term, Status::Ok))
+        .with("stepsLeftOut", offered.len() - steps.len())
+        .with("steps", steps)
+        .show(Block::text("Term", printed))
+        .show(listing))
+}
+
+pub fn explore<S: System>(system: &S) -> Answer {
+    let graph = Explored::new(system, system.source().count("max-nodes").unwrap_or(1_000));
+    let properties = Properties::new(&graph);
+    let share = limits::OUTPUT / graph.nodes.len().max(1);
+    let printed = graph.nodes.iter().map(|(term, _)| show(system, term, &Highlights::default(), share).text);
+    let terms: Vec<String> = printed.collect();
+    let finals: Vec<&String> = graph.finals().map(|node| &terms[node]).collect();
+    let nodes = graph.nodes.iter().zip(&terms).enumerate().map(|(id, ((_, kind), term))| {
+        let is_final = matches!(kind, NodeKind::Final | NodeKind::Stuck);
+        Record::new().with("id", id).with("term", term).with("final", is_final)
+    });
+    let edges = graph.edges.iter().map(|(from, step, to)| {
+        let edge = Record::new().with("source", from).with("target", to).with("rule", step.rule);
+        step.label.iter().fold(edge, |edge, label| edge.with("label", label))
+    });
+    let status = if graph.complete { Status::Complete } else { Status::Truncated };
+    Answer::new(status)
+        .with("nodeCount", terms.len())
+        .with("edgeCount", graph.edges.len())
+        .with("finalCount", finals.len())
+        .with("finals", &finals)
+        .with("stuckCount", graph.nodes.iter().filter(|(_, kind)| *kind == NodeKind::Stuck).count())
+        .and(properties.fields(&terms))
+        .with("nodes", nodes.collect::<Vec<_>>())
+        .with("edges", edges.collect::<Vec<_>>())
+        .verdict(graph.summary())
+        .show(Block::Graph(graph.draw(system, true)))
+        .show_all(properties.table().map(Block::Table))
+}

@@ -1,0 +1,116 @@
+//! What a language tells the rest of the program about itself. The page is built from this alone.
+
+use serde::{Deserialize, Serialize};
+
+use crate::answer::Answer;
+use crate::engine::Reduction;
+use crate::source::{Error, OptionSpec, Result, Source, Span, common_options};
+use crate::words::list;
+
+/// Something that can be asked of a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verb {
+    Evaluate,
+    Typecheck,
+    Step,
+    Trace,
+    Explore,
+    Derive,
+    Verify,
+    Analyse,
+    Translate,
+    Compare,
+}
+
+impl Verb {
+    pub fn name(self) -> &'static str {
+        match self {
+            Verb::Evaluate => "evaluate",
+            Verb::Typecheck => "typecheck",
+            Verb::Step => "step",
+            Verb::Trace => "trace",
+            Verb::Explore => "explore",
+            Verb::Derive => "derive",
+            Verb::Verify => "verify",
+            Verb::Analyse => "analyse",
+            Verb::Translate => "translate",
+            Verb::Compare => "compare",
+        }
+    }
+}
+
+/// A tab of the page. These names appear in links.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub enum View {
+    Result,
+    Steps,
+    Graph,
+    Tree,
+    Types,
+    Derivation,
+    Proof,
+    Analysis,
+    Translation,
+    Compare,
+}
+
+pub type Handler = fn(&Source) -> Result<Answer>;
+pub type Reducer = fn(&Source) -> Result<Box<dyn Reduction>>;
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Language {
+    /// As written after `#lang`.
+    pub name: &'static str,
+    pub title: &'static str,
+    pub summary: &'static str,
+    pub views: &'static [View],
+    pub options: &'static [OptionSpec],
+    /// Words for the editor to highlight.
+    pub keywords: &'static [&'static str],
+    /// Symbols for the editor to offer as keys.
+    pub symbols: &'static [&'static str],
+    /// A short guide to the syntax: pairs of an example and what it means.
+    pub syntax: &'static [(&'static str, &'static str)],
+    pub rules: &'static [RuleSchema],
+    #[serde(skip)]
+    pub verbs: &'static [(Verb, Handler)],
+    /// The small steps behind the Steps, Graph and Tree views.
+    #[serde(skip)]
+    pub reduction: Option<Reducer>,
+}
+
+/// An inference rule as the publication prints it.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct RuleSchema {
+    /// Whose rule it is, since two systems may use one name.
+    pub system: &'static str,
+    pub name: &'static str,
+    pub premises: &'static [&'static str],
+    pub conclusion: &'static str,
+}
+
+impl Language {
+    pub fn all_options(&self) -> impl Iterator<Item = OptionSpec> {
+        self.options.iter().copied().chain(common_options())
+    }
+
+    pub fn option(&self, name: &str) -> Option<OptionSpec> {
+        self.all_options().find(|spec| spec.name == name)
+    }
+
+    pub fn handler(&self, verb: Verb) -> Result<Handler> {
+        let found = self.verbs.iter().find(|(known, _)| *known == verb);
+        found.map(|(_, handler)| *handler).ok_or_else(|| self.lacks(verb))
+    }
+
+    pub fn lacks(&self, verb: Verb) -> Error {
+        let verbs = list(self.verbs.iter().map(|(known, _)| format!("`{}`", known.name())), "or");
+        Error::new(Span::default(), format!("`{}` has no verb `{}`", self.name, verb.name()))
+            .help(format!("use {verbs}"))
+    }
+}

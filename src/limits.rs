@@ -1,0 +1,25 @@
+//! Every bound that the core sets on its input and its work. docs/limits.md gives them to users.
+
+/// Bytes of source text.
+pub const SOURCE: usize = 4_000_000;
+
+/// Depth of brackets, and of any tree that is walked by recursion. The browser's stack sets this bound.
+pub const NESTING: usize = 1_200;
+
+/// Bytes in one printed term.
+pub const TERM_TEXT: usize = 64_000_000;
+
+/// Bytes in the terms of one list of steps, one graph or one derivation.
+pub const OUTPUT: usize = 32_000_000;
+
+/// Units of work (roughly, nodes built) that a verb may always do, whatever its fuel.
+pub const WORK: u64 = 30_000_000;
+
+/// Further units of work allowed for each step that the user's fuel permits.
+pub const WORK_PER_STEP: u64 = 1_000;
+
+/// Nodes of a reduction graph, whatever `max-nodes` says.
+pub const NODES: u64 = 50_000;
+
+/// Edges of a reduction graph.
+pub const EDGES: usize = 400_000;

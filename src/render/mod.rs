@@ -1,0 +1,3 @@
+//! Turns shapes into something to look at.
+
+pub mod text;

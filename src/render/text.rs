@@ -1,0 +1,108 @@
+//! Shapes as plain text, for a terminal.
+
+use std::fmt::{Formatter, Result};
+
+use crate::shape::{Arrangement, Block, Derivation, Graph, Outline, Row, Table, Tone};
+
+/// Deeper lines are indented no further, or a long loop would print mostly spaces.
+const DEEPEST: usize = 40;
+
+pub fn block(out: &mut Formatter, block: &Block) -> Result {
+    match block {
+        Block::Verdict { title, text, .. } => writeln!(out, "{title}: {text}"),
+        Block::Text { label, text } => writeln!(out, "{label}: {}", text.text),
+        Block::Note { text } => writeln!(out, "Note: {text}"),
+        Block::Sequence { rows } => sequence(out, rows),
+        Block::Table(shape) => table(out, shape),
+        Block::Derivation(shape) => derivation(out, shape),
+        Block::Outline(shape) => outline(out, shape),
+        Block::Graph(shape) if shape.arrangement == Arrangement::Layers => graph(out, shape),
+        // Trees repeat a term that is printed anyway, and buttons mean nothing here.
+        Block::Graph(_) | Block::Action(_) => Ok(()),
+    }
+}
+
+fn sequence(out: &mut Formatter, rows: &[Row]) -> Result {
+    let cells = rows.iter().map(|row| {
+        let rule = row.arrival.as_ref().map_or("", |arrival| arrival.rule);
+        let aside = row.aside.as_ref().map(|aside| format!("  {}", aside.text)).unwrap_or_default();
+        vec![row.number.to_string(), rule.to_owned(), format!("{}{aside}", row.term.text)]
+    });
+    columns(out, &cells.collect::<Vec<_>>())
+}
+
+fn table(out: &mut Formatter, table: &Table) -> Result {
+    writeln!(out, "{}:", table.label)?;
+    let body = table.rows.iter().map(|row| row.iter().map(|cell| cell.text.clone()).collect());
+    let head = Some(table.columns.clone()).filter(|head| !head.is_empty());
+    columns(out, &head.into_iter().chain(body).collect::<Vec<_>>())
+}
+
+fn graph(out: &mut Formatter, graph: &Graph) -> Result {
+    let mut arrows = vec![Vec::new(); graph.nodes.len()];
+    for edge in &graph.edges {
+        arrows[edge.from].push(format!("-{}-> {}", edge.label, edge.to));
+    }
+    for (number, (node, arrows)) in graph.nodes.iter().zip(arrows).enumerate() {
+        let caption = node.caption.map(|caption| format!("  ({caption})")).unwrap_or_default();
+        writeln!(out, "{number:>4}  {}{caption}", node.label.text)?;
+        if !arrows.is_empty() {
+            writeln!(out, "        {}", arrows.join("  "))?;
+        }
+    }
+    Ok(())
+}
+
+fn columns(out: &mut Formatter, rows: &[Vec<String>]) -> Result {
+    let width = |column: usize| rows.iter().filter_map(|row| Some(row.get(column)?.chars().count())).max();
+    let widths: Vec<usize> = (0..).map_while(width).collect();
+    for row in rows {
+        for (column, cell) in row.iter().enumerate() {
+            let padding = if column + 1 < row.len() { widths[column] - cell.chars().count() } else { 0 };
+            write!(out, "  {cell}{}", " ".repeat(padding))?;
+        }
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+fn indent(depth: usize) -> String {
+    "  ".repeat(depth.min(DEEPEST))
+}
+
+fn derivation(out: &mut Formatter, derivation: &Derivation) -> Result {
+    for (depth, inference) in derivation.walk() {
+        let level = if depth > DEEPEST { format!("({depth}) ") } else { String::new() };
+        let failed = if inference.failed { ", fails" } else { "" };
+        writeln!(out, "{}{level}{}  [{}{failed}]", indent(depth), inference.conclusion.text, inference.rule)?;
+    }
+    derivation.legend.iter().try_for_each(|line| writeln!(out, "where {}", line.text))
+}
+
+fn outline(out: &mut Formatter, outline: &Outline) -> Result {
+    for line in &outline.lines {
+        let margin = indent(line.indent + 1);
+        write!(out, "{margin}{}", line.text.text)?;
+        if let Some(remark) = &line.remark {
+            write!(out, "  -- {remark}")?;
+        }
+        if let Some(check) = &line.check {
+            let verdict = match check.tone {
+                Tone::Good => "valid",
+                Tone::Bad => "INVALID",
+                Tone::Unsure => "UNKNOWN",
+            };
+            write!(out, "  -- {}: {verdict}", check.label)?;
+        }
+        writeln!(out)?;
+        if let Some(why) = line.check.as_ref().and_then(|check| check.explanation.as_ref()) {
+            for sentence in [&why.headline].into_iter().chain(&why.sentences) {
+                writeln!(out, "{margin}-- {sentence}")?;
+            }
+            for (label, state) in &why.states {
+                writeln!(out, "{margin}-- {label}: {}", state.text)?;
+            }
+        }
+    }
+    Ok(())
+}

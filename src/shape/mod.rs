@@ -1,0 +1,125 @@
+//! The few shapes in which any result is shown. The page has one component for each, and the command one
+//! printer. A `String` here is prose, in which backticks surround mathematics.
+
+mod derivation;
+mod graph;
+mod marked;
+mod outline;
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+pub use derivation::{Derivation, Inference};
+pub use graph::{Arrangement, Edge, Graph, Node, NodeKind, Point};
+pub use marked::{Marked, Role, Writer};
+pub use outline::{Check, Explanation, Outline, OutlineLine};
+
+use crate::answer::Status;
+use crate::language::View;
+
+#[derive(Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(tag = "shape", rename_all = "camelCase")]
+pub enum Block {
+    /// The answer in words. It comes first.
+    Verdict {
+        tone: Tone,
+        title: String,
+        text: String,
+    },
+    /// A term, a type or a state, with a short label.
+    Text {
+        label: String,
+        text: Marked,
+    },
+    /// A remark or a hint.
+    Note {
+        text: String,
+    },
+    Sequence {
+        rows: Vec<Row>,
+    },
+    Table(Table),
+    Derivation(Derivation),
+    Outline(Outline),
+    Graph(Graph),
+    Action(Action),
+}
+
+impl Block {
+    pub fn verdict(status: Status, text: impl Into<String>) -> Self {
+        Block::Verdict { tone: status.tone(), title: status.title(), text: text.into() }
+    }
+
+    pub fn text(label: impl Into<String>, text: impl Into<Marked>) -> Self {
+        Block::Text { label: label.into(), text: text.into() }
+    }
+
+    pub fn note(text: impl Into<String>) -> Self {
+        Block::Note { text: text.into() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub enum Tone {
+    Good,
+    Bad,
+    Unsure,
+}
+
+/// A term in a sequence, with the step that led to it.
+#[derive(Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Row {
+    pub number: usize,
+    pub term: Marked,
+    /// Shown beside the term, such as its type.
+    pub aside: Option<Marked>,
+    pub arrival: Option<Arrival>,
+}
+
+#[derive(Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Arrival {
+    pub rule: &'static str,
+    /// Written under the arrow: `β`.
+    pub symbol: Option<String>,
+    /// What the step did: `[two/m]`.
+    pub detail: Option<Marked>,
+}
+
+#[derive(Clone, Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Table {
+    pub label: String,
+    pub columns: Vec<String>,
+    pub rows: Vec<Vec<Marked>>,
+}
+
+/// A button that opens a view, with other options or another snippet.
+#[derive(Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Action {
+    pub label: String,
+    pub view: View,
+    pub options: BTreeMap<&'static str, String>,
+    pub source: Option<String>,
+}
+
+impl Action {
+    pub fn new(label: impl Into<String>, view: View) -> Self {
+        Action { label: label.into(), view, options: BTreeMap::new(), source: None }
+    }
+
+    pub fn option(mut self, name: &'static str, value: impl Into<String>) -> Self {
+        self.options.insert(name, value.into());
+        self
+    }
+
+    pub fn source(self, source: String) -> Self {
+        Action { source: Some(source), ..self }
+    }
+}

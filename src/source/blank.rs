@@ -1,0 +1,93 @@
+//! Replaces comments, directives and unusual spaces by plain spaces, byte for byte.
+
+use super::{Error, Result, Span};
+
+/// A line `#name value`.
+pub struct Directive {
+    pub name: String,
+    pub name_span: Span,
+    pub value: String,
+    pub value_span: Span,
+}
+
+/// The code that a grammar reads, and the directives that were taken out of it.
+pub fn separate(text: &str) -> Result<(String, Vec<Directive>)> {
+    let uncommented = without_comments(text)?;
+    let mut code = String::with_capacity(text.len());
+    let mut directives = Vec::new();
+    for (span, line) in lines(&uncommented) {
+        match directive(span, line) {
+            Some(found) => {
+                directives.push(found);
+                push_blanked(&mut code, line);
+            }
+            None => code.push_str(line),
+        }
+    }
+    Ok((code, directives))
+}
+
+/// Each line with its line break, and its span without.
+pub fn lines(code: &str) -> impl Iterator<Item = (Span, &str)> {
+    code.split_inclusive('\n').scan(0, |start, line| {
+        let span = Span::new(*start, *start + line.trim_end_matches('\n').len());
+        *start += line.len();
+        Some((span, line))
+    })
+}
+
+fn directive(span: Span, line: &str) -> Option<Directive> {
+    let rest = line.trim_start().strip_prefix('#').filter(|rest| rest.starts_with(char::is_alphabetic))?;
+    let (name, value) = rest.split_at(rest.find(char::is_whitespace).unwrap_or(rest.len()));
+    let start_of = |suffix: &str| span.start + line.len() - suffix.len();
+    let name_span = Span::new(start_of(rest) - 1, start_of(value));
+    let value_start = start_of(value.trim_start());
+    let value = value.trim();
+    let value_span =
+        if value.is_empty() { name_span } else { Span::new(value_start, value_start + value.len()) };
+    Some(Directive { name: name.to_owned(), name_span, value: value.to_owned(), value_span })
+}
+
+fn without_comments(text: &str) -> Result<String> {
+    let mut code = String::with_capacity(text.len());
+    let mut rest = text;
+    while let Some(next) = rest.chars().next() {
+        let blank = if starts_line_comment(rest) {
+            rest.find(['\n', '\r']).unwrap_or(rest.len())
+        } else if let Some(inside) = rest.strip_prefix("/*") {
+            let opening = Span::new(code.len(), code.len() + 2);
+            let unclosed = || Error::new(opening, "this comment is never closed").help("end it with `*/`");
+            inside.find("*/").ok_or_else(unclosed)? + "/**/".len()
+        } else if rest.starts_with("\r\n") {
+            2
+        } else if is_space(next) {
+            next.len_utf8()
+        } else {
+            code.push(next);
+            rest = &rest[next.len_utf8()..];
+            continue;
+        };
+        push_blanked(&mut code, &rest[..blank]);
+        rest = &rest[blank..];
+    }
+    Ok(code)
+}
+
+fn starts_line_comment(rest: &str) -> bool {
+    let lone_hash = rest.strip_prefix('#').is_some_and(|after| after.chars().next().is_none_or(is_space));
+    lone_hash || rest.starts_with("--") || rest.starts_with("//")
+}
+
+/// White space, and the invisible characters that come with pasted text.
+fn is_space(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}')
+}
+
+/// Appends as many bytes as `text` has, keeping only its line breaks, each as one `\n`.
+fn push_blanked(code: &mut String, text: &str) {
+    let bytes = text.as_bytes();
+    for (at, &byte) in bytes.iter().enumerate() {
+        let breaks = byte == b'\n' || (byte == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
+        code.push(if breaks { '\n' } else { ' ' });
+    }
+}

@@ -1,0 +1,39 @@
+//! Faults in the user's text. In messages, backticks surround code or mathematics.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Lines, Location, Span};
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// A fault at a span of bytes.
+#[derive(Clone, Debug)]
+pub struct Error {
+    pub span: Span,
+    pub message: String,
+    pub help: Option<String>,
+}
+
+impl Error {
+    pub fn new(span: Span, message: impl Into<String>) -> Self {
+        Error { span, message: message.into(), help: None }
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Self {
+        Error { help: Some(help.into()), ..self }
+    }
+
+    pub fn locate(self, lines: &Lines) -> Diagnostic {
+        Diagnostic { message: self.message, span: lines.locate(self.span), help: self.help }
+    }
+}
+
+/// A fault in the source, at its place.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Diagnostic {
+    pub message: String,
+    pub span: Location,
+    pub help: Option<String>,
+}

@@ -1,0 +1,9 @@
+//! Tests of the core through its public verbs. They form one binary, so that it is linked once.
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod arith;
+mod cases;
+mod lambda;
+mod stlc;
+mod support;
+mod while_;

@@ -23,3 +23,15 @@ pub const NODES: u64 = 50_000;
 
 /// Edges of a reduction graph.
 pub const EDGES: usize = 400_000;
+
+/// Nodes in an arithmetic term or a formula, a shared part counting once for each use.
+pub const FORMULA: usize = 1_000_000;
+
+/// Bits in an integer.
+pub const INTEGER_BITS: usize = 1 << 21;
+
+/// Calls of defined functions in one evaluation, where the option `fuel` does not set them.
+pub const CALLS: u64 = 1_000_000;
+
+/// Machine words that an evaluation may hold for its unfinished calls.
+pub const PENDING_WORDS: usize = 40_000_000;

@@ -6,6 +6,12 @@ pub const SOURCE: usize = 4_000_000;
 /// Depth of brackets, and of any tree that is walked by recursion. The browser's stack sets this bound.
 pub const NESTING: usize = 1_200;
 
+/// Nodes of a term that is rewritten step by step, with every definition and copy written out.
+pub const TERM_NODES: u32 = 8_000_000;
+
+/// Nodes of a machine's result, and cells that the machine may hold at once.
+pub const MACHINE_NODES: usize = 16_000_000;
+
 /// Bytes in one printed term.
 pub const TERM_TEXT: usize = 64_000_000;
 

@@ -17,4 +17,4 @@ pub use reduction::{Reduction, reduction};
 pub use run::{End, Run};
 pub use stepper::{Stepper, Window};
 pub use system::{Halt, Highlights, Step, System};
-pub use verbs::{ended, explore, step, trace, traced};
+pub use verbs::{concluded, ended, explore, step, trace, traced};

@@ -66,10 +66,15 @@ impl<S: System> Run<S> {
 
     /// Takes as much of `path` as exists, and follows the strategy from there.
     pub fn after(system: &S, path: &[usize]) -> Self {
+        Run::within(system, path, system.source().fuel(S::FUEL))
+    }
+
+    /// The same, for at most `fuel` steps.
+    pub fn within(system: &S, path: &[usize], fuel: u64) -> Self {
         let start = system.start();
         let (rules, kept) = (Vec::new(), vec![start.clone()]);
         let mut run = Run { path: path.to_vec(), rules, last: start, end: End::Spent(Spent::Fuel), kept };
-        run.end = run.finish(system).unwrap_or_else(End::Spent);
+        run.end = run.finish(system, fuel.min(LONGEST)).unwrap_or_else(End::Spent);
         run.path.truncate(run.count());
         run
     }
@@ -78,8 +83,7 @@ impl<S: System> Run<S> {
         self.rules.len()
     }
 
-    fn finish(&mut self, system: &S) -> std::result::Result<End, Spent> {
-        let fuel = system.source().fuel(S::FUEL).min(LONGEST);
+    fn finish(&mut self, system: &S, fuel: u64) -> std::result::Result<End, Spent> {
         let mut work = system.source().work_for(fuel);
         let mut seen: FxHashMap<u64, usize> = FxHashMap::default();
         loop {
@@ -101,8 +105,9 @@ impl<S: System> Run<S> {
             if count as u64 >= fuel {
                 return Err(Spent::Fuel);
             }
-            self.last = system.follow(&self.last, &step, &mut work)?;
-            self.rules.push(step.rule);
+            let next = system.follow(&self.last, &step, &mut work)?;
+            self.rules.push(system.rule_in_run(&self.last, &step));
+            self.last = next;
             if self.count().is_multiple_of(KEEP_EVERY) {
                 self.kept.push(self.last.clone());
             }

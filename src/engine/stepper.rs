@@ -81,7 +81,7 @@ pub fn row<S: System>(
     bytes: usize,
 ) -> Row {
     let arrival = highlights.came_from.map(|(before, step)| Arrival {
-        rule: step.rule,
+        rule: system.rule_in_run(before, step),
         symbol: system.symbol(step),
         detail: system.detail(before, step),
     });

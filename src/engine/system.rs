@@ -107,6 +107,11 @@ pub trait System {
         self.take(term, step, work)
     }
 
+    /// What a run calls the rule of a step, where a strategy has its own name for it.
+    fn rule_in_run(&self, _term: &Self::Term, step: &Step<Self::Site>) -> &'static str {
+        step.rule
+    }
+
     /// Whether a run that comes back to a term must go round for ever.
     fn repeats_diverge(&self) -> bool {
         true

@@ -21,15 +21,20 @@ fn plain<S: System>(system: &S, term: &S::Term) -> Marked {
 
 /// The answer for a run that came to `end` at `term`.
 pub fn ended<S: System>(system: &S, term: &S::Term, end: &End) -> Answer {
-    let printed = plain(system, term);
+    let answer = concluded(plain(system, term), end, || system.value(term));
+    let fields = system.term_fields(term, answer.status());
+    answer.and(fields)
+}
+
+/// The same for a term that is already printed, as it is by a machine with terms of its own.
+pub fn concluded(printed: Marked, end: &End, value: impl FnOnce() -> Option<String>) -> Answer {
     let too_large = End::Spent(Spent::Size("the term"));
     let end = if printed.cut && end.status() == Status::Done { &too_large } else { end };
     let status = end.status();
-    let value = (status == Status::Done).then(|| system.value(term)).flatten();
+    let value = (status == Status::Done).then(value).flatten();
     Answer::new(status)
         .with("term", (!printed.cut).then_some(&printed.text))
         .with("value", &value)
-        .and(system.term_fields(term, status))
         .verdict(end.sentence())
         .show(Block::text(if status == Status::Done { "Result" } else { "Stopped at" }, printed))
         .show_all(value.map(|value| Block::text("Value", Marked::words(&value))))
@@ -82,7 +87,8 @@ fn step_entry<S: System>(
     step: &Step<S::Site>,
     next: &S::Term,
 ) -> Record {
-    let entry = Record::new().with("rule", step.rule).with("term", plain(system, next).text);
+    let rule = if verb == Verb::Trace { system.rule_in_run(term, step) } else { step.rule };
+    let entry = Record::new().with("rule", rule).with("term", plain(system, next).text);
     let entry = step.label.iter().fold(entry, |entry, label| entry.with("label", label));
     entry.and(system.step_fields(verb, term, step, next))
 }

@@ -105,12 +105,17 @@ impl Writer {
         self.marked.cut
     }
 
+    /// How many more bytes fit.
+    pub fn room(&self) -> usize {
+        self.limit - self.marked.text.len()
+    }
+
     #[inline]
     pub fn push(&mut self, text: &str) {
         if self.is_full() {
             return;
         }
-        let room = self.limit - self.marked.text.len();
+        let room = self.room();
         self.marked.cut = text.len() > room;
         let end = (0..=room.min(text.len())).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
         self.marked.text.push_str(&text[..end]);

@@ -19,11 +19,13 @@ mod imperative;
 mod lang;
 mod language;
 mod limits;
+mod page;
 mod prover;
 mod render;
 mod shape;
 mod source;
 mod types;
+mod wasm;
 mod words;
 
 use std::collections::BTreeMap;

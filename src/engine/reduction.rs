@@ -3,8 +3,12 @@
 use super::drawing::{exploration, unfolding};
 use super::stepper::{Ending, ending, stepper, trail};
 use super::{Exploration, Run, Stepper, System, Unfolding, Window};
+use crate::answer::{Record, Status};
 
 pub trait Reduction {
+    /// The fields about the program itself, which hold its warnings.
+    fn start_fields(&self) -> Record;
+
     fn stepper(&mut self, window: &Window, folded: bool) -> Stepper;
 
     /// The steps before the window's current term, as a path.
@@ -42,6 +46,10 @@ impl<S: System> Remembering<S> {
 }
 
 impl<S: System> Reduction for Remembering<S> {
+    fn start_fields(&self) -> Record {
+        self.system.term_fields(&self.system.start(), Status::Ok)
+    }
+
     fn stepper(&mut self, window: &Window, folded: bool) -> Stepper {
         let (system, run, ending) = self.run(&window.path);
         stepper(system, run, ending, window, folded)

@@ -1,3 +1,4 @@
 //! Turns shapes into something to look at.
 
+pub mod layout;
 pub mod text;

@@ -1,0 +1,189 @@
+//! What the page asks for: one view of one snippet, cut down to what can be on screen.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::answer::{Answer, Status};
+use crate::engine::{Exploration, Progress, Reduction, Stepper, Unfolding, Window};
+use crate::language::{Verb, View};
+use crate::render::layout::lay_out;
+use crate::shape::{Block, Marked, Table};
+use crate::source::{Diagnostic, Kind, Options, Result, Source};
+use crate::with_source;
+
+/// Bytes of a term that stands alone, and of one in a tree or a table.
+const LONG_TEXT: usize = 20_000;
+const SHORT_TEXT: usize = 400;
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Request {
+    pub source: String,
+    pub options: BTreeMap<String, String>,
+    pub view: View,
+    /// Show definitions by name.
+    pub folded: bool,
+    pub window: Window,
+    /// The nodes of the reduction tree that the user has opened or closed.
+    pub toggled: Vec<Vec<usize>>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Response {
+    /// Absent if the snippet has an error.
+    pub scene: Option<Scene>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(tag = "is", content = "of", rename_all = "camelCase")]
+pub enum Scene {
+    Blocks(Vec<Block>),
+    Stepper(Box<Stepper>),
+    Exploration(Exploration),
+    Unfolding(Unfolding),
+}
+
+/// Answers requests, keeping the latest snippet's run so that moving along it is quick.
+pub struct Page {
+    progress: Progress,
+    latest: Option<(String, Options, Box<dyn Reduction>)>,
+}
+
+impl Page {
+    pub fn new(progress: Progress) -> Self {
+        Page { progress, latest: None }
+    }
+
+    pub fn show(&mut self, request: &Request) -> Response {
+        self.respond(request).unwrap_or_else(|fault| Response::of(&Answer::error(fault), None))
+    }
+
+    /// The steps before the current term, as a path.
+    pub fn trail(&mut self, request: &Request) -> Vec<usize> {
+        self.reduction(request).map(|reduction| reduction.trail(&request.window)).unwrap_or_default()
+    }
+
+    fn respond(&mut self, request: &Request) -> std::result::Result<Response, Diagnostic> {
+        let Request { folded, window, toggled, .. } = request;
+        let verb = match request.view {
+            View::Result => Verb::Evaluate,
+            View::Types => Verb::Typecheck,
+            View::Derivation => Verb::Derive,
+            View::Proof => Verb::Verify,
+            View::Analysis => Verb::Analyse,
+            View::Translation => Verb::Translate,
+            View::Compare => Verb::Compare,
+            View::Steps => {
+                return self.reduce(request, |it| Scene::Stepper(it.stepper(window, *folded).into()));
+            }
+            View::Graph => return self.reduce(request, |it| Scene::Exploration(it.graph(*folded))),
+            View::Tree => return self.reduce(request, |it| Scene::Unfolding(it.tree(toggled, *folded))),
+        };
+        let mut answer =
+            with_source(&request.source, &request.options(), self.progress.clone(), |source| match verb {
+                Verb::Compare if !source.has_two_programs() => self.strategies(source, request),
+                _ => source.language.handler(verb)?(source),
+            })?;
+        let blocks = std::mem::take(&mut answer.blocks);
+        Ok(Response::of(&answer, (answer.status() != Status::Error).then_some(Scene::Blocks(blocks))))
+    }
+
+    fn reduce(
+        &mut self,
+        request: &Request,
+        scene: impl FnOnce(&mut dyn Reduction) -> Scene,
+    ) -> std::result::Result<Response, Diagnostic> {
+        let reduction = self.reduction(request)?;
+        let start = Answer::new(Status::Ok).and(reduction.start_fields());
+        Ok(Response::of(&start, Some(scene(reduction))))
+    }
+
+    fn reduction(&mut self, request: &Request) -> std::result::Result<&mut dyn Reduction, Diagnostic> {
+        let options = request.options();
+        let latest = match self.latest.take() {
+            Some(latest) if latest.0 == request.source && latest.1 == options => latest,
+            _ => {
+                let reduction = with_source(&request.source, &options, self.progress.clone(), reduction_of)?;
+                (request.source.clone(), options, reduction)
+            }
+        };
+        Ok(self.latest.insert(latest).2.as_mut())
+    }
+
+    /// The Compare view of a single program: how it fares under each strategy.
+    fn strategies(&self, source: &Source, request: &Request) -> Result<Answer> {
+        let invitation =
+            Block::note("To compare two programs, add a line holding only `===`, and then the second.");
+        let Some(Kind::Choice(strategies)) = source.language.option("strategy").map(|spec| spec.kind) else {
+            return Ok(Answer::new(Status::Ok).show(invitation));
+        };
+        reduction_of(source)?;
+        let rows = strategies.iter().filter_map(|strategy| {
+            let options = request.options().with("strategy", strategy.value);
+            let ending =
+                with_source(&request.source, &options, self.progress.clone(), reduction_of).ok()?.ending();
+            let [name, outcome] = [strategy.label, &ending.title].map(Marked::words);
+            Some(vec![name, ending.count.to_string().into(), outcome, ending.term])
+        });
+        let columns = ["Strategy", "Steps", "Outcome", "Last term"].map(String::from).to_vec();
+        let table = Table { label: "Strategies side by side".into(), columns, rows: rows.collect() };
+        Ok(Answer::new(Status::Ok).show(Block::Table(table)).show(invitation))
+    }
+}
+
+fn reduction_of(source: &Source) -> Result<Box<dyn Reduction>> {
+    source.language.reduction.ok_or_else(|| source.language.lacks(Verb::Step))?(source)
+}
+
+impl Request {
+    fn options(&self) -> Options {
+        self.options.iter().fold(Options::new(), |all, (name, value)| all.with(name, value))
+    }
+}
+
+impl Response {
+    fn of(answer: &Answer, mut scene: Option<Scene>) -> Self {
+        match &mut scene {
+            Some(Scene::Blocks(blocks)) => blocks.iter_mut().for_each(fit),
+            Some(Scene::Stepper(stepper)) => stepper.blocks.iter_mut().for_each(fit),
+            Some(
+                Scene::Exploration(Exploration { graph, .. }) | Scene::Unfolding(Unfolding { graph, .. }),
+            ) => {
+                lay_out(graph);
+            }
+            None => {}
+        }
+        let [diagnostics, warnings] =
+            ["diagnostics", "warnings"].map(|field| answer.get(field).unwrap_or_default());
+        Response { scene, diagnostics, warnings }
+    }
+}
+
+/// Readies a block for the screen.
+fn fit(block: &mut Block) {
+    match block {
+        Block::Text { text, .. } => text.clip(LONG_TEXT),
+        Block::Outline(outline) => outline.lines.iter_mut().for_each(|line| line.text.clip(LONG_TEXT / 10)),
+        Block::Table(table) => table.rows.iter_mut().flatten().for_each(|cell| cell.clip(SHORT_TEXT)),
+        Block::Derivation(tree) => tree.inferences.iter_mut().for_each(|it| it.conclusion.clip(SHORT_TEXT)),
+        Block::Graph(graph) => lay_out(graph),
+        Block::Verdict { .. } | Block::Note { .. } | Block::Sequence { .. } | Block::Action(_) => {}
+    }
+}
+
+/// Writes the TypeScript for everything that crosses to the page. The page's type check runs this first.
+#[test]
+fn export_typescript() {
+    use ts_rs::{Config, TS};
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/www/generated");
+    let config = Config::new().with_out_dir(folder);
+    Request::export_all(&config).unwrap();
+    Response::export_all(&config).unwrap();
+    crate::language::Language::export_all(&config).unwrap();
+    assert!(std::path::Path::new(folder).join("Scene.ts").exists());
+}

@@ -1,0 +1,100 @@
+//! Draws the edges between placed nodes, as cubic Bézier curves.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Bends, Measures, text_width};
+use crate::shape::{Edge, Graph, Node, Point};
+
+const LABEL_FONT: f32 = 18.0;
+const LOOP_REACH: f32 = 56.0;
+/// Space left between an arrow and a box.
+const CLEARANCE: f32 = 3.0;
+/// How far apart the two arrows of a two-cycle are bowed.
+const BOW: f32 = 20.0;
+
+pub fn label_width(label: &str) -> f32 {
+    text_width(label) * LABEL_FONT * 1.1
+}
+
+/// The room that a loop needs to the right of its node.
+pub fn loop_width(label: &str) -> f32 {
+    LOOP_REACH + label_width(label)
+}
+
+/// Makes one arrow, with all the labels, of the edges between the same two nodes.
+pub fn merge_parallel_edges(edges: &mut Vec<Edge>) {
+    let mut first = FxHashMap::default();
+    for edge in std::mem::take(edges) {
+        let at = *first.entry((edge.from, edge.to)).or_insert(edges.len());
+        match edges.get_mut(at) {
+            Some(merged) => {
+                merged.label = format!("{}, {}", merged.label, edge.label);
+                merged.on_path |= edge.on_path;
+            }
+            None => edges.push(edge),
+        }
+    }
+}
+
+pub fn draw_edges(graph: &mut Graph, bends: &[Bends], measures: Measures) {
+    let pairs: FxHashSet<_> = graph.edges.iter().map(|edge| (edge.from, edge.to)).collect();
+    for (edge, bends) in graph.edges.iter_mut().zip(bends) {
+        let (from, to) = (&graph.nodes[edge.from], &graph.nodes[edge.to]);
+        if edge.from == edge.to {
+            draw_loop(edge, from);
+        } else {
+            let has_twin = bends.is_empty() && pairs.contains(&(edge.to, edge.from));
+            draw_arrow(edge, [from, to], bends, has_twin, measures);
+        }
+    }
+}
+
+fn draw_loop(edge: &mut Edge, node: &Node) {
+    let (x, y) = (node.centre.0 + node.width / 2.0 + CLEARANCE, node.centre.1);
+    let far = x + LOOP_REACH;
+    edge.curve = vec![(x, y + 9.0), (far, y + 36.0), (far, y - 36.0), (x, y - 9.0)];
+    edge.label_at = (far - 6.0 + label_width(&edge.label) / 2.0, y);
+}
+
+fn draw_arrow(edge: &mut Edge, [from, to]: [&Node; 2], bends: &[Point], has_twin: bool, measures: Measures) {
+    let down = (to.centre.1 - from.centre.1).signum();
+    let half = down * (measures.height / 2.0 + CLEARANCE);
+    let bow = if has_twin { -down * BOW } else { 0.0 };
+    // An arrow leaves its box on the side that faces where it is going.
+    let port = |node: &Node, towards: Point, height: f32| {
+        let most = (node.width / 2.0 - 14.0).max(0.0);
+        let lean = (towards.0 - node.centre.0) * 0.22 + bow / 2.0;
+        (node.centre.0 + lean.clamp(-most, most), node.centre.1 + height)
+    };
+    let start = port(from, *bends.first().unwrap_or(&to.centre), half);
+    let end = port(to, *bends.last().unwrap_or(&from.centre), -half);
+
+    let mut curve = vec![start];
+    let mut here = start;
+    // Beside other nodes an edge runs straight down its slot; at its own ends it points at the box.
+    let control = |near: Point, far: Point| {
+        let lean = if near == start || near == end { (far.0 - near.0) / 3.0 + bow } else { 0.0 };
+        (near.0 + lean, near.1 + (far.1 - near.1) / if lean == 0.0 { 2.0 } else { 3.0 })
+    };
+    for there in bends.iter().flat_map(|&(x, y)| [(x, y - half), (x, y + half)]).chain([end]) {
+        curve.extend([control(here, there), control(there, here), there]);
+        here = there;
+    }
+
+    let middle = |axis: fn(&Point) -> f32| {
+        (axis(&curve[0]) + 3.0 * axis(&curve[1]) + 3.0 * axis(&curve[2]) + axis(&curve[3])) / 8.0
+    };
+    let (across, along) = (curve[3].0 - start.0, (curve[3].1 - start.1).abs());
+    let side = if has_twin {
+        bow.signum()
+    } else if across < -1.0 {
+        -1.0
+    } else {
+        1.0
+    };
+    let steepness = along / across.hypot(along);
+    let aside = side * (10.0 * steepness + label_width(&edge.label) / 2.0);
+    edge.label_at =
+        (middle(|point| point.0) + aside, middle(|point| point.1) - down * 14.0 * (1.0 - steepness));
+    edge.curve = curve;
+}

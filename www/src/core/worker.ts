@@ -1,0 +1,21 @@
+// The only place where the core runs, so that the page's thread never computes.
+
+import init, { Playground } from "contractum";
+import type { FromWorker, ToWorker } from "./protocol";
+
+const send = (message: FromWorker): void => postMessage(message);
+
+let playground: Playground | undefined;
+
+async function answer({ module, call }: ToWorker): Promise<void> {
+  if (!playground) {
+    await init({ module_or_path: module });
+    playground = new Playground((units) => send({ is: "progress", units }));
+  }
+  const reply = call.method === "catalogue" ? playground.catalogue() : playground[call.method](call.request);
+  send({ is: "reply", reply });
+}
+
+addEventListener("message", (event: MessageEvent<ToWorker>) => {
+  answer(event.data).catch((cause: unknown) => send({ is: "failure", cause: String(cause) }));
+});

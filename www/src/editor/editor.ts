@@ -1,0 +1,63 @@
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { Compartment, EditorState } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import type { Location } from "../../generated/Location";
+import type { Edit } from "../directives";
+import { h } from "../dom";
+import { type Annotations, annotations, spotlight } from "./annotations";
+import { highlighting } from "./highlight";
+
+export class Editor {
+  readonly element = h("div", "editor");
+  private readonly view = new EditorView({ parent: this.element });
+  private readonly colours = new Compartment();
+  private keywords?: string[];
+
+  constructor(private readonly onChange: (source: string) => void) {}
+
+  /** Starts on another snippet, with a fresh history. */
+  load(source: string): void {
+    const extensions = [
+      lineNumbers(),
+      history(),
+      bracketMatching(),
+      keymap.of([...defaultKeymap, ...historyKeymap]),
+      this.colours.of([]),
+      annotations.field,
+      spotlight.field,
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ "aria-label": "Source" }),
+      EditorView.updateListener.of(({ docChanged, state }) => {
+        if (docChanged) this.onChange(state.doc.toString());
+      }),
+    ];
+    this.keywords = undefined;
+    this.view.setState(EditorState.create({ doc: source, extensions }));
+  }
+
+  highlight(keywords: string[]): void {
+    if (keywords === this.keywords) return;
+    this.keywords = keywords;
+    // This may be called while the editor is reporting a change, when it takes no other.
+    queueMicrotask(() => this.view.dispatch({ effects: this.colours.reconfigure(highlighting(keywords)) }));
+  }
+
+  annotate(shown: Annotations): void {
+    this.view.dispatch({ effects: [annotations.show(shown), spotlight.show(null)] });
+  }
+
+  spotlight(span: Location | null): void {
+    const scroll = span ? [EditorView.scrollIntoView(Math.min(span.start, this.view.state.doc.length))] : [];
+    this.view.dispatch({ effects: [spotlight.show(span), ...scroll] });
+  }
+
+  edit(changes: Edit[]): void {
+    this.view.dispatch({ changes });
+  }
+
+  insert(text: string): void {
+    this.view.dispatch(this.view.state.replaceSelection(text));
+    this.view.focus();
+  }
+}

@@ -1,0 +1,98 @@
+// One component for each shape of result.
+
+import type { Block } from "../../generated/Block";
+import type { Graph } from "../../generated/Graph";
+import type { Table } from "../../generated/Table";
+import type { Tone } from "../../generated/Tone";
+import { type Child, h } from "../dom";
+import { icon } from "../icons";
+import { Canvas } from "./canvas";
+import { DerivationTree } from "./derivation";
+import { drawGraph } from "./graph";
+import { marked, prose } from "./marked";
+import { outline } from "./outline";
+import { sequenceRow } from "./sequence";
+import { actionButton, type Stage } from "./stage";
+
+/** Text longer than this is set small. */
+const LONG = 90;
+
+export function block(shown: Block, stage: Stage): HTMLElement {
+  switch (shown.shape) {
+    case "verdict":
+      return verdict(shown.tone, shown.title, prose(shown.text));
+    case "text":
+      return h(
+        "div",
+        "labelled",
+        h("p", "label", shown.label),
+        marked(shown.text, shown.text.text.length > LONG ? "long" : ""),
+      );
+    case "note":
+      return h("p", "note prose", prose(shown.text));
+    case "sequence":
+      return h(
+        "ol",
+        "sequence",
+        shown.rows.map((row) => sequenceRow(row)),
+      );
+    case "table":
+      return table(shown);
+    case "derivation": {
+      const tree = new DerivationTree(shown, stage);
+      return h("div", "inset", tree.element, tree.controls);
+    }
+    case "outline":
+      return outline(shown, stage);
+    case "graph":
+      return picture(shown);
+    case "action":
+      return h("div", "actions", actionButton(shown, stage, "line"));
+  }
+}
+
+export function verdict(tone: Tone, title: string, text: Child): HTMLElement {
+  return h(
+    "div",
+    "verdict",
+    h("span", `seal ${tone}`, icon(tone)),
+    h("h2", tone, title),
+    h("p", "prose", text),
+  );
+}
+
+function table({ label, columns, rows }: Table): HTMLElement {
+  const head =
+    columns.length > 0 &&
+    h(
+      "thead",
+      "",
+      h(
+        "tr",
+        "",
+        columns.map((column) => h("th", "", prose(column))),
+      ),
+    );
+  const body = h(
+    "tbody",
+    "",
+    rows.map((row) =>
+      h(
+        "tr",
+        "",
+        row.map((cell) => h("td", "", marked(cell))),
+      ),
+    ),
+  );
+  return h("div", "inset table", h("p", "label", prose(label)), h("table", "", head, body));
+}
+
+function picture(graph: Graph): HTMLElement {
+  const { element } = drawGraph(graph);
+  const label = graph.label && h("p", "label", prose(graph.label));
+  if (graph.arrangement === "syntax") return h("div", "inset", label, element);
+  const canvas = new Canvas(false);
+  canvas.show(graph, element);
+  canvas.element.style.height = `min(70vh, ${graph.size[1] + 40}px)`;
+  return h("div", "inset picture", label, canvas.element);
+}

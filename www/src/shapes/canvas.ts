@@ -1,0 +1,109 @@
+// A window on a drawing, with pan, zoom and fit.
+
+import { select } from "d3-selection";
+import { type D3ZoomEvent, zoom, zoomIdentity, type ZoomTransform, zoomTransform } from "d3-zoom";
+import type { Graph } from "../../generated/Graph";
+import { button, fill, h, named, onWidth, set } from "../dom";
+import { icon } from "../icons";
+
+/** A drawing that would have to be smaller than this to fit opens at its start instead. */
+const LEGIBLE = 0.5;
+const ZOOM_STEP = 1.3;
+const KEY_PAN = 80;
+const PANS: Record<string, [number, number]> = {
+  ArrowLeft: [1, 0],
+  ArrowRight: [-1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+
+type Point = [number, number];
+
+export class Canvas {
+  readonly element: HTMLElement;
+  private readonly layer = h("div", "layer");
+  private readonly window = set(h("div", "window", this.layer), {
+    tabindex: 0,
+    role: "group",
+    "aria-label": "Graph. Arrow keys move it.",
+  });
+  private readonly surface = select(this.window);
+  private readonly percent = h("span", "percent");
+  private readonly behaviour = zoom<HTMLDivElement, unknown>().scaleExtent([0.01, 3]).clickDistance(4);
+  private graph?: Graph;
+
+  /** A canvas inside a page that scrolls leaves the plain wheel to the page. */
+  constructor(takesWheel: boolean) {
+    this.behaviour.filter(
+      (event: MouseEvent) => !event.button && (takesWheel || event.type !== "wheel" || event.ctrlKey),
+    );
+    this.behaviour.on("zoom", ({ transform: { x, y, k } }: D3ZoomEvent<HTMLDivElement, unknown>) => {
+      this.layer.style.transform = `translate(${x}px, ${y}px) scale(${k})`;
+      this.percent.textContent = `${Math.round(k * 100)}%`;
+    });
+    this.surface.call(this.behaviour).on("dblclick.zoom", null);
+    this.window.addEventListener("keydown", (event) => {
+      const [across, down] = PANS[event.key] ?? [];
+      if (across === undefined || down === undefined) return;
+      event.preventDefault();
+      this.panBy(across * KEY_PAN, down * KEY_PAN);
+    });
+    const scaleBy = (factor: number) => () => this.behaviour.scaleBy(this.surface, factor);
+    const controls = h(
+      "div",
+      "group zoom",
+      named(button("square", scaleBy(1 / ZOOM_STEP), icon("minus")), "Zoom out"),
+      this.percent,
+      named(button("square", scaleBy(ZOOM_STEP), icon("plus")), "Zoom in"),
+      button("", () => this.moveTo(this.fitting()), "Fit"),
+    );
+    this.element = h("div", "canvas", this.window, controls);
+    onWidth(this.window, () => this.open());
+  }
+
+  /** Shows a drawing. If it is too large to fit, `anchor` keeps a point of the last one where it was. */
+  show(graph: Graph, drawing: HTMLElement, anchor?: { was: Point; is: Point }): void {
+    this.graph = graph;
+    fill(this.layer, drawing);
+    if (!anchor || this.fitting().k >= LEGIBLE) return this.open();
+    this.behaviour.translateBy(this.surface, anchor.was[0] - anchor.is[0], anchor.was[1] - anchor.is[1]);
+    this.reveal([anchor.is[0], anchor.is[1] + 128]);
+  }
+
+  /** Pans, if a point of the drawing is out of sight or nearly so. */
+  reveal(point: Point): void {
+    const [x, y] = zoomTransform(this.window).apply(point);
+    const excess = (place: number, size: number): number =>
+      Math.min(Math.max(place, size * 0.12), size * 0.88) - place;
+    this.panBy(excess(x, this.window.clientWidth), excess(y, this.window.clientHeight));
+  }
+
+  private open(): void {
+    const fitting = this.fitting();
+    const [x = 0] = this.graph?.nodes[0]?.centre ?? [];
+    const atStart = zoomIdentity
+      .translate(this.window.clientWidth / 2, 0)
+      .scale(0.6)
+      .translate(-x, 0);
+    this.moveTo(fitting.k >= LEGIBLE ? fitting : atStart);
+  }
+
+  private fitting(): ZoomTransform {
+    const [width = 1, height = 1] = this.graph?.size ?? [];
+    const { clientWidth, clientHeight } = this.window;
+    const scale = Math.min(1.1, clientWidth / width, clientHeight / height) || 1;
+    return zoomIdentity
+      .translate(clientWidth / 2, clientHeight / 2)
+      .scale(scale)
+      .translate(-width / 2, -height / 2);
+  }
+
+  private panBy(across: number, down: number): void {
+    const { k } = zoomTransform(this.window);
+    this.behaviour.translateBy(this.surface, across / k, down / k);
+  }
+
+  private moveTo(transform: ZoomTransform): void {
+    this.behaviour.transform(this.surface, transform);
+  }
+}

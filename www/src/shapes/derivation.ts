@@ -1,0 +1,230 @@
+// An inference tree that folds. Selecting a conclusion marks its subterm and shows its rule.
+
+import type { Derivation } from "../../generated/Derivation";
+import type { Inference } from "../../generated/Inference";
+import { button, counted, fill, h, onWidth, place, set } from "../dom";
+import { icon } from "../icons";
+import { marked, prose } from "./marked";
+import { arrange, type Box } from "./proof-layout";
+import { ruleSchema } from "./rule";
+import type { Stage } from "./stage";
+
+const ROW = 54;
+/** Below this the text is too small to read, so the tree folds or scrolls. */
+const SMALLEST_SCALE = 0.66;
+/** Inferences shown at first, and at most by "Unfold all". */
+const FIRST_SHOWN = 40;
+const MOST_SHOWN = 2_000;
+
+interface Drawn extends Box {
+  text: HTMLElement;
+  inference?: { index: number; bar: HTMLElement; label: HTMLElement };
+}
+
+export class DerivationTree {
+  readonly element: HTMLElement;
+  /** The count of inferences, and the buttons that fold them. */
+  readonly controls = h("div", "controls");
+  private readonly sheet = h("div", "proof-sheet");
+  private readonly frame = h("div", "proof-frame", this.sheet);
+  private readonly scroller = h("div", "proof-scroller", this.frame);
+  private readonly instance = h("div", "instance");
+  private readonly open = new Set<number>();
+  private readonly root: number;
+  private selected?: number;
+  private drawn: Drawn[] = [];
+
+  constructor(
+    private readonly derivation: Derivation,
+    private readonly stage: Stage,
+  ) {
+    this.root = derivation.inferences.length - 1;
+    const legend = derivation.legend.map((line, at) =>
+      h("p", "where", at === 0 ? "where " : "and ", marked(line)),
+    );
+    this.element = h(
+      "figure",
+      "derivation",
+      this.scroller,
+      legend.length > 0 && h("div", "legend", legend),
+      this.instance,
+    );
+    onWidth(this.element, () => (this.drawn.length > 0 ? this.draw() : this.foldToFit()));
+    void document.fonts.ready.then(() => this.drawn.length > 0 && this.draw());
+  }
+
+  private premises(index: number): number[] {
+    return this.derivation.inferences[index]?.premises ?? [];
+  }
+
+  /** The inferences, level by level from the root, in as many whole levels as hold at most `most`. */
+  private levels(most: number): number[][] {
+    const levels: number[][] = [];
+    for (let level = [this.root], count = 1; level.length > 0 && count <= most; count += level.length) {
+      levels.push(level);
+      level = level.flatMap((index) => this.premises(index));
+    }
+    return levels;
+  }
+
+  private openLevels(levels: number[][]): void {
+    this.open.clear();
+    for (const index of levels.slice(0, Math.max(1, levels.length - 1)).flat()) this.open.add(index);
+  }
+
+  /** Opens as many levels as fit the width, and always the way to a failure. */
+  private foldToFit(): void {
+    const toFailure = new Set<number>();
+    this.derivation.inferences.forEach(({ failed, premises }, index) => {
+      if (failed || premises.some((premise) => toFailure.has(premise))) toFailure.add(index);
+    });
+    for (const levels = this.levels(FIRST_SHOWN); ; levels.pop()) {
+      this.openLevels(levels);
+      for (const index of [...toFailure].slice(-FIRST_SHOWN)) this.open.add(index);
+      if (this.draw() || levels.length <= 2) break;
+    }
+    this.reveal(this.root);
+  }
+
+  /** Draws the open part of the tree, and says whether it fits. */
+  private draw(): boolean {
+    this.drawn = this.build();
+    fill(
+      this.sheet,
+      this.drawn.map(({ text, inference }) => [text, inference?.bar, inference?.label]),
+    );
+    for (const box of this.drawn)
+      Object.assign(box, { width: box.text.offsetWidth, labelWidth: box.inference?.label.offsetWidth ?? 0 });
+    const { width, rows } = arrange(this.drawn);
+    for (const { text, inference, x, bar, row, width } of this.drawn) {
+      const top = (rows - 1 - row) * ROW + ROW / 3;
+      place(text, x - width / 2, top);
+      if (!inference) continue;
+      place(inference.bar, x + bar[0], top, bar[1] - bar[0]);
+      place(inference.label, x + bar[1], top);
+    }
+    const fitting = this.scroller.clientWidth / (width + 1);
+    const scale = Math.max(SMALLEST_SCALE, Math.min(1, fitting));
+    this.sheet.style.scale = String(scale);
+    Object.assign(this.frame.style, {
+      width: `${width * scale}px`,
+      height: `${(rows + 1 / 3) * ROW * scale}px`,
+    });
+    this.drawControls();
+    this.showSelection();
+    return fitting >= SMALLEST_SCALE;
+  }
+
+  private build(): Drawn[] {
+    const box = (text: HTMLElement): Drawn => ({
+      text,
+      width: 0,
+      labelWidth: 0,
+      above: [],
+      x: 0,
+      bar: [0, 0],
+      row: 0,
+    });
+    const inferenceBox = (index: number): Drawn[] => {
+      const inference = this.derivation.inferences[index];
+      return inference
+        ? [Object.assign(box(this.conclusion(inference, index)), { inference: this.bar(inference, index) })]
+        : [];
+    };
+    const drawn = inferenceBox(this.root);
+    for (const below of drawn) {
+      if (!below.inference) continue;
+      const { index } = below.inference;
+      const [premises, side] = [this.premises(index), this.derivation.inferences[index]?.side];
+      const unfold = (): HTMLElement =>
+        h(
+          "div",
+          "fold",
+          button("", () => this.toggle(index), icon("plus"), counted(premises.length, "premise")),
+        );
+      const above =
+        premises.length > 0 && !this.open.has(index)
+          ? [box(unfold())]
+          : [...(side ? [box(marked(side, "side"))] : []), ...premises.flatMap(inferenceBox)];
+      below.above = above;
+      drawn.push(...above);
+    }
+    return drawn;
+  }
+
+  private conclusion({ conclusion, failed }: Inference, index: number): HTMLElement {
+    return button(`conclusion ${failed ? "failed" : ""}`, () => this.select(index), marked(conclusion));
+  }
+
+  private bar({ rule, premises, failed }: Inference, index: number): Drawn["inference"] {
+    const classes = `rule ${failed ? "bad" : ""}`;
+    const words = [failed && icon("bad"), rule];
+    const isOpen = this.open.has(index);
+    const label =
+      premises.length === 0
+        ? h("span", classes, words)
+        : set(
+            button(classes, () => this.toggle(index), words),
+            { "aria-expanded": isOpen, title: isOpen ? "Fold the premises" : "Unfold the premises" },
+          );
+    return { index, label, bar: h("div", `inference-bar ${failed ? "bad" : ""}`) };
+  }
+
+  private toggle(index: number): void {
+    if (!this.open.delete(index)) this.open.add(index);
+    this.draw();
+    this.reveal(index)?.inference?.label.focus({ preventScroll: true });
+  }
+
+  private reveal(index: number): Drawn | undefined {
+    const box = this.drawn.find(({ inference }) => inference?.index === index);
+    if (!box) return undefined;
+    const [target, window] = [box.text.getBoundingClientRect(), this.scroller.getBoundingClientRect()];
+    this.scroller.scrollBy(
+      target.left - window.left - Math.max(0, (window.width - target.width) / 2),
+      target.top - window.top - window.height / 2,
+    );
+    return box;
+  }
+
+  private drawControls(): void {
+    const total = this.derivation.inferences.length;
+    const folded = total - this.drawn.filter(({ inference }) => inference).length;
+    const openTo = (most: number) => () => {
+      this.openLevels(this.levels(most));
+      this.draw();
+      this.reveal(this.root);
+    };
+    fill(
+      this.controls,
+      h("span", "grow", counted(total, "inference"), folded > 0 && `, ${folded.toLocaleString("en")} folded`),
+      folded > 0 && button("link", openTo(MOST_SHOWN), total > MOST_SHOWN ? "Unfold more" : "Unfold all"),
+      this.open.size > 1 && button("link", openTo(1), "Fold all"),
+    );
+  }
+
+  private select(index: number): void {
+    this.selected = index === this.selected ? undefined : index;
+    const inference = this.derivation.inferences[this.selected ?? -1];
+    const schema = this.stage
+      .rules()
+      .find(({ system, name }) => system === this.derivation.system && name === inference?.rule);
+    const note = inference?.note;
+    fill(
+      this.instance,
+      schema && ruleSchema(schema),
+      note && h("div", "", h("p", "label", "The selected rule"), h("p", "prose", prose(note))),
+    );
+    this.stage.spotlight(inference?.span ?? null);
+    this.showSelection();
+  }
+
+  private showSelection(): void {
+    for (const { text, inference } of this.drawn) {
+      if (!inference) continue;
+      const isSelected = inference.index === this.selected;
+      set(text, { "aria-pressed": isSelected });
+      for (const part of [inference.bar, inference.label]) part.classList.toggle("selected", isSelected);
+    }
+  }
+}

@@ -1,0 +1,59 @@
+// Draws a graph that the core has laid out: boxes in HTML, so that marked text can fill them, over SVG edges.
+
+import type { Edge } from "../../generated/Edge";
+import type { Graph } from "../../generated/Graph";
+import type { Node } from "../../generated/Node";
+import { h, place, set, svg } from "../dom";
+import { arrowhead, icon } from "../icons";
+import { groupColour, marked } from "./marked";
+
+export interface Drawing {
+  element: HTMLElement;
+  /** One for each node, in order. */
+  boxes: HTMLElement[];
+}
+
+export function drawGraph(
+  { nodes, edges, size: [width, height], arrangement }: Graph,
+  onClick?: (node: number) => void,
+): Drawing {
+  const heads = svg("defs", "", {}, arrowhead("head", 13), arrowhead("head-on", 16));
+  const inOrder = edges.toSorted((one, other) => Number(one.onPath) - Number(other.onPath));
+  const lines = svg(
+    "svg",
+    "edges",
+    { width, height, "aria-hidden": true },
+    heads,
+    inOrder.map(curve),
+    inOrder.map(label),
+  );
+  const boxes = nodes.map((node, index) => box(node, onClick && (() => onClick(index))));
+  const element = h("div", `drawing ${arrangement}`, lines, boxes);
+  Object.assign(element.style, { width: `${width}px`, height: `${height}px` });
+  return { element, boxes };
+}
+
+function curve({ curve: [start, ...rest], onPath }: Edge): SVGElement {
+  return svg("path", onPath ? "edge on" : "edge", { d: `M${start?.join()}C${rest.join(" ")}` });
+}
+
+function label({ label, labelAt: [x, y], onPath }: Edge): SVGElement {
+  const isWord = /[a-z]{2}/.test(label);
+  return svg("text", `edge-label ${isWord ? "word" : "maths"} ${onPath ? "on" : ""}`, { x, y }, label);
+}
+
+function box(
+  { label, longer, kind, caption, onPath, group, centre: [x, y], width }: Node,
+  onClick?: () => void,
+): HTMLElement {
+  const classes = ["node", kind, onPath && "on", group !== null && `grouped ${groupColour(group)}`];
+  const element = h(
+    onClick ? "button" : "div",
+    classes.filter(Boolean).join(" "),
+    marked(label),
+    caption && h("span", "caption", caption),
+    kind === "cut" && h("span", "more-steps", icon("plus"), h("span", "unseen", "has more steps")),
+  );
+  if (onClick) element.addEventListener("click", onClick);
+  return place(set(element, { title: longer?.text }), x - width / 2, y, width);
+}

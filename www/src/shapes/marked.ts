@@ -1,0 +1,85 @@
+// Marked text, and prose with mathematics or code between backticks.
+
+import type { Mark } from "../../generated/Mark";
+import type { Marked } from "../../generated/Marked";
+import { type Child, h } from "../dom";
+
+const GROUP_COLOURS = 6;
+
+/** Browsers lay out nested elements by recursion, and give up at a few hundred levels. */
+const DEEPEST = 150;
+
+/** Each mark becomes a span with its role as its class, and any index in `data-index`. */
+export function marked({ text, marks }: Marked, classes = ""): HTMLElement {
+  const root = h("span", `maths ${classes}`);
+  const open: { element: HTMLElement; end: number }[] = [];
+  let written = 0;
+  const writeUpTo = (end: number): void => {
+    if (end > written) (open.at(-1)?.element ?? root).append(text.slice(written, end));
+    written = Math.max(written, end);
+  };
+  const closeUpTo = (offset: number): void => {
+    for (let last = open.at(-1); last && last.end <= offset; last = open.at(-1)) {
+      writeUpTo(last.end);
+      open.pop();
+    }
+    writeUpTo(offset);
+  };
+  for (const mark of marks) {
+    closeUpTo(mark.start);
+    if (open.length >= DEEPEST) continue;
+    const element = span(mark);
+    (open.at(-1)?.element ?? root).append(element);
+    open.push({ element, end: mark.end });
+  }
+  closeUpTo(text.length);
+  if (marks.some(({ kind }) => kind.role === "binder")) linkBinders(root);
+  return root;
+}
+
+function span({ kind }: Mark): HTMLElement {
+  const element = h("span", kind.role);
+  if ("index" in kind) element.dataset.index = String(kind.index);
+  if (kind.role === "group" || kind.role === "binder" || kind.role === "bound")
+    element.classList.add(groupColour(kind.index));
+  return element;
+}
+
+export function groupColour(group: number): string {
+  return `colour-${group % GROUP_COLOURS}`;
+}
+
+/** Pointing at a binder or at an occurrence lights up all that belong together. */
+function linkBinders(root: HTMLElement): void {
+  const light = (index: string | undefined): void => {
+    for (const element of root.querySelectorAll<HTMLElement>(".binder, .bound"))
+      element.classList.toggle("lit", element.dataset.index === index);
+  };
+  root.addEventListener("pointerover", ({ target }) =>
+    light((target as Element).closest<HTMLElement>(".binder, .bound")?.dataset.index),
+  );
+  root.addEventListener("pointerleave", () => light(undefined));
+}
+
+/** Mathematics that came without marks. Words of three letters or more are set upright. */
+export function formula(text: string, classes = ""): HTMLElement {
+  const pieces = text.split(/([A-Za-z]{3,}(?:-[a-z]+)*)/);
+  return h(
+    "span",
+    `maths ${classes}`,
+    pieces.map((piece, at) => (at % 2 ? h("span", "name", piece) : piece)),
+  );
+}
+
+function backticked(text: string, wrap: (inside: string) => HTMLElement): Child {
+  return text.split(/`([^`]+)`/).map((piece, at) => (at % 2 ? wrap(piece) : piece));
+}
+
+export function prose(text: string): Child {
+  return backticked(text, (inside) => (/^#|^===$|\\/.test(inside) ? h("code", "", inside) : formula(inside)));
+}
+
+/** A message about the source, which quotes it as typed. */
+export function quoted(text: string): Child {
+  return backticked(text, (inside) => h("code", "", inside));
+}

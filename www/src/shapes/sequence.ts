@@ -1,0 +1,23 @@
+import type { Row } from "../../generated/Row";
+import { type Child, h } from "../dom";
+import { marked } from "./marked";
+
+/** A row's number and arrow. */
+export function rowLead({ number, arrival }: Row): Child {
+  return [
+    h("span", "count", String(number)),
+    h("span", "maths arrow", arrival && ["→", h("sub", "", arrival.symbol)]),
+  ];
+}
+
+export function sequenceRow(row: Row, classes = ""): HTMLElement {
+  const { term, aside, arrival } = row;
+  const why = arrival && h("span", "why", arrival.rule, arrival.detail && marked(arrival.detail));
+  return h(
+    "li",
+    classes,
+    rowLead(row),
+    h("span", "term", marked(term), aside && marked(aside, "aside")),
+    why,
+  );
+}

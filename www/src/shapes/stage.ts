@@ -1,0 +1,22 @@
+import type { Action } from "../../generated/Action";
+import type { Location } from "../../generated/Location";
+import type { RuleSchema } from "../../generated/RuleSchema";
+import { button } from "../dom";
+import { icon } from "../icons";
+
+/** What a shape may ask of the page around it. */
+export interface Stage {
+  rules(): RuleSchema[];
+  /** Marks a stretch of the source. */
+  spotlight(span: Location | null): void;
+  perform(action: Action): void;
+}
+
+export function actionButton(action: Action, stage: Stage, classes: string): HTMLElement {
+  return button(
+    classes,
+    () => stage.perform(action),
+    icon(action.view === "steps" ? "run" : "step"),
+    action.label,
+  );
+}

@@ -1,0 +1,36 @@
+// What follows from a snippet and the catalogue: its language, its view, and the options in force.
+
+import type { Language } from "../generated/Language";
+import type { OptionSpec } from "../generated/OptionSpec";
+import type { View } from "../generated/View";
+import { readDirectives } from "./directives";
+import type { Snippet } from "./snippet";
+
+export interface Catalogue {
+  languages: Language[];
+  commonOptions: OptionSpec[];
+}
+
+export interface Situation {
+  snippet: Snippet;
+  language: Language;
+  view: View;
+  options: OptionSpec[];
+  values: Record<string, string>;
+}
+
+/** While the text names no language, as when `#lang` is being retyped, `previous` stands in. */
+export function situate(
+  snippet: Snippet,
+  { languages, commonOptions }: Catalogue,
+  previous: Language,
+): Situation {
+  const values = { ...readDirectives(snippet.source), ...snippet.options };
+  const language = languages.find(({ name }) => name === values.lang?.toLowerCase()) ?? previous;
+  const known = (name: string | undefined): View | undefined =>
+    language.views.find((view) => view === (name === "tree" ? "graph" : name)) && (name as View);
+  const view = known(snippet.view) ?? known(values.view) ?? language.views[0] ?? "result";
+  // The Steps view is the control for `path`.
+  const options = [...language.options, ...commonOptions].filter(({ name }) => name !== "path");
+  return { snippet, language, view, options, values };
+}

@@ -1,0 +1,159 @@
+// The current term, large. Each redex has a numbered bar, and arcs show where the argument will land.
+
+import type { Marked } from "../../generated/Marked";
+import { button, type Child, fill, h, named, onWidth, place, svg } from "../dom";
+import { arrowhead } from "../icons";
+import { marked } from "../shapes/marked";
+
+const LARGEST_FONT = 46;
+const SMALLEST_FONT = 22;
+/** Pixels from one level of bars to the next. */
+const LEVEL = 17;
+/** Bars of redexes that nest deeper, or come later, are drawn only when active. */
+const MOST_LEVELS = 4;
+const MOST_BARS = 60;
+const MOST_ARCS = 12;
+
+export class Hero {
+  private readonly overlay = h("div", "overlay");
+  private readonly sign = h("div", "overlay");
+  readonly element = h("div", "hero");
+  private text = h("span");
+  private shown = "";
+  private levels = new Map<number, number>();
+  private active: number | null = null;
+
+  constructor(onPoint: (index: number) => void, onPick: (index: number) => void) {
+    const redexAt = ({ target }: Event): number | undefined => {
+      const index = (target as Element).closest<HTMLElement>(".redex, .redex-bar")?.dataset.index;
+      return index === undefined ? undefined : Number(index);
+    };
+    const point = (event: Event): void => {
+      const index = redexAt(event);
+      if (index !== undefined && index !== this.active) onPoint(index);
+    };
+    // A finger cannot hover, so its first tap points and its second picks.
+    let firstTap = false;
+    this.element.addEventListener(
+      "pointerdown",
+      (event) => (firstTap = event.pointerType === "touch" && redexAt(event) !== this.active),
+    );
+    this.element.addEventListener("pointermove", (event) => event.pointerType !== "touch" && point(event));
+    this.element.addEventListener("focusin", point);
+    this.element.addEventListener("click", (event) => {
+      const index = redexAt(event);
+      if (index !== undefined) (firstTap ? onPoint : onPick)(index);
+      firstTap = false;
+    });
+    onWidth(this.element, () => this.arrange());
+    document.fonts.addEventListener("loadingdone", () => this.arrange());
+  }
+
+  show(term: Marked, active: number | null): void {
+    this.active = active;
+    const shown = JSON.stringify(term);
+    if (shown === this.shown) return this.showActive();
+    this.shown = shown;
+    this.text = marked(term);
+    fill(this.element, this.text, this.overlay, this.sign);
+    this.arrange();
+  }
+
+  private parts(role: string, index: number | null): HTMLElement[] {
+    return [...this.text.querySelectorAll<HTMLElement>(`.${role}[data-index="${index}"]`)];
+  }
+
+  /** An element's boxes, one for each line that it is on, measured from the hero's corner. */
+  private lines(element: Element): DOMRect[] {
+    const origin = this.element.getBoundingClientRect();
+    return [...element.getClientRects()].map(
+      ({ x, y, width, height }) => new DOMRect(x - origin.x, y - origin.y, width, height),
+    );
+  }
+
+  private arrange(): void {
+    if (!this.element.isConnected) return;
+    const redexes = [...this.text.querySelectorAll<HTMLElement>(".redex")];
+    // A bar lies one level below the deepest bar of any redex inside it.
+    const levelOf = new Map<Element | null | undefined, number>();
+    for (const redex of redexes.toReversed()) {
+      const around = redex.parentElement?.closest(".redex");
+      levelOf.set(around, Math.max(levelOf.get(around) ?? 0, (levelOf.get(redex) ?? 0) + 1));
+    }
+    this.levels = new Map(
+      redexes.map((redex) => [Number(redex.dataset.index), Math.min(levelOf.get(redex) ?? 0, MOST_LEVELS)]),
+    );
+    const depth = Math.max(0, ...[...this.levels.values()].map((level) => level + 1));
+    this.element.style.setProperty("--bars", `${depth * LEVEL}px`);
+    this.element.classList.toggle("has-parts", this.text.querySelector(".argument") !== null);
+    this.fitText();
+    const barred = redexes.filter((redex) => (levelOf.get(redex) ?? 0) < MOST_LEVELS).slice(0, MOST_BARS);
+    fill(
+      this.overlay,
+      barred.map((redex) => this.bars(redex)),
+    );
+    this.showActive();
+  }
+
+  private fitText(): void {
+    const { style } = this.element;
+    Object.assign(style, { fontSize: `${LARGEST_FONT}px`, whiteSpace: "nowrap" });
+    const fitting = (LARGEST_FONT * (this.element.clientWidth - 4)) / this.text.getBoundingClientRect().width;
+    Object.assign(style, {
+      fontSize: `${Math.max(SMALLEST_FONT, Math.min(LARGEST_FONT, Math.floor(fitting)))}px`,
+      whiteSpace: "",
+    });
+    this.element.classList.toggle("wrapped", fitting < SMALLEST_FONT);
+  }
+
+  private bars(redex: HTMLElement): HTMLElement[] {
+    const index = Number(redex.dataset.index);
+    const drop = ((this.levels.get(index) ?? 0) + 0.25) * LEVEL;
+    return this.lines(redex).map(({ left, bottom, width }, line) => {
+      // The click is handled by the hero, along with clicks on the text.
+      const bar =
+        line === 0
+          ? named(
+              button("redex-bar", () => {}, h("span", "badge", String(index + 1))),
+              `Take step ${index + 1}`,
+            )
+          : h("span", "redex-bar");
+      bar.dataset.index = String(index);
+      return place(bar, left, bottom + drop, width);
+    });
+  }
+
+  private showActive(): void {
+    for (const part of this.element.querySelectorAll<HTMLElement>("[data-index]"))
+      part.classList.toggle("active", part.dataset.index === String(this.active));
+    const hasBar = this.overlay.querySelector(".active") !== null;
+    const ownBars = hasBar ? [] : this.parts("redex", this.active).flatMap((redex) => this.bars(redex));
+    for (const bar of ownBars) bar.classList.add("active");
+    fill(this.sign, ownBars, !this.element.classList.contains("wrapped") && [this.captions(), this.arcs()]);
+  }
+
+  private captions(): Child {
+    const boxes = ["function", "argument"].flatMap((role) =>
+      this.parts(role, this.active).flatMap((part) => this.lines(part).map((box) => ({ role, box }))),
+    );
+    return boxes.map(({ role, box }) =>
+      place(h("span", `part-name ${role}-name`, h("span", "", role)), box.left, box.bottom, box.width),
+    );
+  }
+
+  private arcs(): Child {
+    const [from] = this.parts("argument", this.active).flatMap((part) => this.lines(part));
+    const landings = this.parts("landing", this.active).flatMap((part) => this.lines(part));
+    if (!from || landings.length > MOST_ARCS) return null;
+    const [x, y] = [from.left + from.width / 2, from.top - 3];
+    const farthest = Math.max(260, ...landings.map(({ left }) => Math.abs(x - left)));
+    const arcs = landings.map(({ left, width }) => {
+      const end = left + width / 2;
+      const top = y - 22 - (40 * Math.abs(x - end)) / farthest;
+      return svg("path", "arc", {
+        d: `M${x},${y}C${x + (end - x) * 0.08},${top} ${end + (x - end) * 0.12},${top} ${end},${y}`,
+      });
+    });
+    return svg("svg", "arcs", { "aria-hidden": true }, arrowhead("head-argument", 11), arcs);
+  }
+}

@@ -1,0 +1,200 @@
+// The Steps view: the run as a sequence, with the current term large and every step that it offers.
+
+import type { Ending } from "../../generated/Ending";
+import type { Request } from "../../generated/Request";
+import type { Row } from "../../generated/Row";
+import type { Scene } from "../../generated/Scene";
+import type { Stepper } from "../../generated/Stepper";
+import { button, type Child, counted, fill, h, named, set } from "../dom";
+import { icon } from "../icons";
+import { block } from "../shapes/block";
+import { formula, marked, prose } from "../shapes/marked";
+import { rowLead, sequenceRow } from "../shapes/sequence";
+import { Hero } from "./hero";
+import { type Host, Panel } from "./panel";
+import { Transport } from "./transport";
+
+export class Steps extends Panel {
+  private readonly transport = new Transport((at) => this.host.moveTo(at));
+  private readonly hero = new Hero(
+    (index) => this.host.focus(index),
+    (index) => this.take(index),
+  );
+  private readonly before = h("ol", "sequence");
+  private readonly after = h("ol", "sequence ahead");
+  private readonly currentLead = h("div", "contents");
+  private readonly aside = h("p", "current-aside");
+  private readonly chooser = h("div", "chooser");
+  private readonly explanation = set(h("p", "prose"), { "aria-live": "polite" });
+  private readonly current = h(
+    "div",
+    "current",
+    this.currentLead,
+    h("div", "", this.hero.element, this.aside),
+    h("div", "hint", this.chooser, this.explanation),
+  );
+  private readonly closer = h("div", "report");
+  private readonly details = h(
+    "details",
+    "closer",
+    h("summary", "", "A closer look at this step"),
+    this.closer,
+  );
+  private readonly scroller = h("div", "scroller", this.before, this.current, this.after, this.details);
+  private readonly ending = h("div", "ending");
+  private shown?: { stepper: Stepper; source: string };
+
+  constructor(host: Host) {
+    super(host);
+    fill(this.lead, this.transport.element);
+    fill(this.body, this.scroller, this.ending).classList.add("steps");
+    this.details.addEventListener("toggle", () => this.drawCloserLook());
+    document.addEventListener("keydown", (event) => this.onKey(event));
+  }
+
+  show(scene: Scene, request: Request): void {
+    if (scene.is !== "stepper") return;
+    const stepper = scene.of;
+    const { rows, at, count, focus, taken } = stepper;
+    const row = rows.find(({ number }) => number === at);
+    if (!row) return;
+    const isNewSource = request.source !== this.shown?.source;
+    const hasMoved = isNewSource || at !== this.shown?.stepper.at;
+    this.shown = { stepper, source: request.source };
+    if (isNewSource) this.transport.pause();
+    this.transport.show(at, count);
+
+    // The next row is that of the step in focus. The rows after it hold only if the run takes that step.
+    const ahead = rows.filter(({ number }) => number > at);
+    const followsRun = !focus || focus.index === taken;
+    const later = followsRun && ahead.length > 0 ? ahead : focus?.row ? [focus.row] : [];
+    const [earlier, unlisted] = [rows[0]?.number ?? 0, followsRun ? count - (rows.at(-1)?.number ?? 0) : 0];
+    fill(
+      this.before,
+      earlier > 0 && this.gap(counted(earlier, "earlier term"), earlier - 1),
+      rows.filter(({ number }) => number < at).map((past) => this.row(past)),
+    );
+    fill(
+      this.after,
+      later.map((next) => (followsRun ? this.row(next) : sequenceRow(next))),
+      unlisted > 0 && this.gap(counted(unlisted, "more step"), count - unlisted + 1),
+    );
+    this.drawCurrent(stepper, row);
+    this.drawCloserLook();
+    fill(this.ending, ending(stepper.ending));
+    fill(this.foot, this.keys(stepper), h("span", "grow"), this.namesButton(request));
+    if (hasMoved) this.scrollToCurrent();
+  }
+
+  private row(row: Row): HTMLElement {
+    const item = sequenceRow(row, "visitable");
+    item.addEventListener(
+      "click",
+      () => getSelection()?.isCollapsed !== false && this.host.moveTo(row.number),
+    );
+    return item;
+  }
+
+  private gap(words: string, nearest: number): HTMLElement {
+    return h(
+      "li",
+      "gap",
+      button("link", () => this.host.moveTo(nearest), `… ${words}`),
+    );
+  }
+
+  private drawCurrent({ focus, offered, ending }: Stepper, row: Row): void {
+    fill(this.currentLead, rowLead(row));
+    fill(this.aside, row.aside && marked(row.aside));
+    this.hero.show(row.term, focus?.index ?? null);
+    fill(this.explanation, prose(focus?.explanation ?? ending.sentence));
+    const index = focus?.index ?? null;
+    const turn = (by: number, side: "left" | "right", name: string): HTMLElement =>
+      named(
+        button(
+          `square turn-${side}`,
+          () => this.host.focus(((index ?? (by > 0 ? -1 : 0)) + by + offered) % offered),
+          icon(side),
+        ),
+        name,
+      );
+    const heading =
+      index === null
+        ? focus
+          ? "Next step"
+          : ending.title
+        : offered > 1
+          ? `Redex ${index + 1} of ${offered}`
+          : "Next step";
+    const focused = this.chooser.contains(document.activeElement)
+      ? document.activeElement?.className
+      : undefined;
+    const hasChoice = offered > (index === null ? 0 : 1);
+    fill(
+      this.chooser,
+      h("span", "label grow", heading),
+      hasChoice && [turn(-1, "left", "Previous redex"), turn(1, "right", "Next redex")],
+      hasChoice && index !== null && button("link take", () => this.take(index), "Take"),
+    );
+    if (focused) (this.chooser.getElementsByClassName(focused)[0] as HTMLElement | undefined)?.focus();
+  }
+
+  private drawCloserLook(): void {
+    const blocks = this.shown?.stepper.blocks ?? [];
+    this.details.hidden = blocks.length === 0;
+    fill(this.closer, this.details.open && blocks.map((shown) => block(shown, this.host)));
+  }
+
+  private keys({ offered }: Stepper): Child {
+    const key = (names: string[], meaning: string): HTMLElement =>
+      h(
+        "span",
+        "key",
+        names.map((name) => h("kbd", "", name)),
+        meaning,
+      );
+    const digits = Array.from({ length: Math.min(offered, 3) }, (_, index) => String(index + 1));
+    return [key(["←", "→"], "back and step"), offered > 1 && key(digits, "contract that redex")];
+  }
+
+  private scrollToCurrent(): void {
+    const spare = this.scroller.clientHeight - this.current.offsetHeight;
+    this.scroller.scrollTop = this.current.offsetTop - Math.max(0, spare * 0.45);
+  }
+
+  private take(index: number): void {
+    if (!this.shown || index >= this.shown.stepper.offered) return;
+    this.transport.pause();
+    if (index === this.shown.stepper.taken) this.transport.moveBy(1);
+    else this.host.branch(index);
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    const isTyping = (event.target as Element).closest(".editor, input, select, dialog, [popover], .window");
+    if (
+      isTyping ||
+      event.altKey ||
+      event.ctrlKey ||
+      event.metaKey ||
+      !this.body.isConnected ||
+      this.body.inert
+    )
+      return;
+    if (event.key === "ArrowLeft") this.transport.moveBy(-1);
+    else if (event.key === "ArrowRight") this.transport.moveBy(1);
+    else if (/^[1-9]$/.test(event.key)) this.take(Number(event.key) - 1);
+    else return;
+    event.preventDefault();
+  }
+}
+
+function ending({ tone, title, term, sentence, value }: Ending): Child {
+  const bare = (text: string): string => text.replace(/[{}\s]/g, "").replace(/↦|\|->/g, "=");
+  // A final state is its own value, and need not be said twice.
+  const reading = value !== null && bare(value) !== bare(term.text) && ["reads as", formula(value, "value")];
+  return [
+    h("span", `label ${tone === "good" ? "" : tone}`, tone === "good" ? "Result" : title),
+    marked(term),
+    h("p", "prose", reading || prose(sentence)),
+  ];
+}

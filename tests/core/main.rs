@@ -3,7 +3,10 @@
 
 mod arith;
 mod cases;
+mod command;
+mod gallery;
 mod lambda;
+mod source;
 mod stlc;
 mod support;
 mod while_;

@@ -94,6 +94,17 @@ pub struct RuleSchema {
     pub conclusion: &'static str,
 }
 
+impl RuleSchema {
+    pub const fn new(
+        system: &'static str,
+        name: &'static str,
+        premises: &'static [&'static str],
+        conclusion: &'static str,
+    ) -> Self {
+        RuleSchema { system, name, premises, conclusion }
+    }
+}
+
 impl Language {
     pub fn all_options(&self) -> impl Iterator<Item = OptionSpec> {
         self.options.iter().copied().chain(common_options())

@@ -98,17 +98,29 @@ macro_rules! choices {
 }
 pub(crate) use choices;
 
-const fn common(name: &'static str, label: &'static str, help: &'static str, kind: Kind) -> OptionSpec {
-    OptionSpec { name, label, help, kind, views: &[] }
+impl OptionSpec {
+    pub const fn new(name: &'static str, label: &'static str, help: &'static str, kind: Kind) -> Self {
+        OptionSpec { name, label, help, kind, views: &[] }
+    }
+
+    /// Puts its control in the toolbar of these views.
+    pub const fn shown_in(self, views: &'static [View]) -> Self {
+        OptionSpec { views, ..self }
+    }
 }
 
 /// The options of every language.
 pub const fn common_options() -> [OptionSpec; 4] {
     [
-        common("fuel", "Fuel", "the most steps to take", Kind::Count),
-        common("max-nodes", "Most nodes", "the most nodes in a reduction graph", Kind::Count),
-        common("ascii", "ASCII", "print ASCII in place of mathematical symbols", Kind::Switch),
-        common("path", "Path", "the steps to take, as indices into each list of steps", Kind::Text("0,2,1")),
+        OptionSpec::new("fuel", "Fuel", "the most steps to take", Kind::Count),
+        OptionSpec::new("max-nodes", "Most nodes", "the most nodes in a reduction graph", Kind::Count),
+        OptionSpec::new("ascii", "ASCII", "print ASCII in place of mathematical symbols", Kind::Switch),
+        OptionSpec::new(
+            "path",
+            "Path",
+            "the steps to take, as indices into each list of steps",
+            Kind::Text("0,2,1"),
+        ),
     ]
 }
 

@@ -56,6 +56,23 @@ impl Budget {
         if self.spent <= self.next_look { Ok(()) } else { self.look() }
     }
 
+    pub fn left(&self) -> u64 {
+        self.units.saturating_sub(self.spent)
+    }
+
+    /// Does a job that may spend at most `units` of this budget, so that its failure leaves the rest.
+    pub fn within<T>(&mut self, units: u64, job: impl FnOnce(&mut Budget) -> T) -> T {
+        let whole = self.units;
+        self.units = whole.min(self.spent.saturating_add(units));
+        self.next_look = self.next_look.min(self.units);
+        let result = job(self);
+        if self.units < whole {
+            self.spent = self.spent.min(self.units);
+        }
+        self.units = whole;
+        result
+    }
+
     #[cold]
     fn look(&mut self) -> Result<(), Spent> {
         if self.spent > self.units {

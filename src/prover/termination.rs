@@ -1,0 +1,86 @@
+//! Whether a recursive definition terminates: some measure of its parameters must be at least 0, and fall,
+//! under the tests that lead to each recursive call.
+
+use super::search::Question;
+use super::{Outcome, settle};
+use crate::engine::{Budget, Spent};
+use crate::formula::{
+    Arithmetic, Comparison, Connective, Definition, Evaluator, Expr, Form, Name, Quantifier, State,
+};
+
+/// The work allowed for trying one measure.
+const MEASURE_WORK: u64 = 20_000;
+
+pub fn terminates(definition: &Definition, evaluator: Evaluator, budget: &mut Budget) -> bool {
+    measures(&definition.parameters).any(|measure| {
+        budget.within(MEASURE_WORK, |budget| {
+            obligation(definition, &measure, budget).is_ok_and(|obligation| {
+                let fixed = State::default();
+                let question = Question::new(&obligation, false, &fixed, evaluator);
+                matches!(settle(&question, false, budget).0, Outcome::Impossible)
+            })
+        })
+    })
+}
+
+/// Each parameter, their sum, each difference of two, and the size of each parameter.
+fn measures(parameters: &[Name]) -> impl Iterator<Item = Expr> {
+    let each = move || parameters.iter().map(Expr::variable);
+    let sum = each().reduce(|sum, next| sum.arithmetic(Arithmetic::Add, &next));
+    let differences = each().flat_map(move |a| {
+        each().filter_map(move |b| (a != b).then(|| a.arithmetic(Arithmetic::Subtract, &b)))
+    });
+    let sizes = each().map(|x| {
+        let negative = x.compare(Comparison::Less, &Expr::integer(0));
+        Expr::new(Form::If(negative, Expr::new(Form::Negate(x.clone())), x))
+    });
+    each().chain(sum.filter(|_| parameters.len() > 1)).chain(differences).chain(sizes).take(MOST_MEASURES)
+}
+
+/// Enough for ten parameters.
+const MOST_MEASURES: usize = 111;
+
+/// That the measure is at least 0, and falls, at every recursive call.
+fn obligation(definition: &Definition, measure: &Expr, budget: &mut Budget) -> Result<Expr, Spent> {
+    // No program can write this name, so no quantifier in the body hides it.
+    let before = Expr::variable(&"the measure".into());
+    let bounded = before.compare(Comparison::AtLeast, &Expr::integer(0));
+    let mut falls = |arguments: &[Expr]| {
+        let pairs: Vec<_> = definition.parameters.iter().cloned().zip(arguments.iter().cloned()).collect();
+        let after = measure.clone().checked()?.substitute_all(&pairs, budget)?;
+        Ok(bounded.and(&after.compare(Comparison::Less, &before)))
+    };
+    // Backwards, each part comes after its own parts, whose obligations are then on top of the stack.
+    let mut obligations: Vec<Option<Expr>> = Vec::new();
+    for part in definition.body.parts().collect::<Vec<_>>().into_iter().rev() {
+        let inner: Vec<_> = part.form().children().map(|_| obligations.pop().flatten()).collect();
+        let mut own: Vec<_> =
+            inner.iter().enumerate().filter_map(|(at, one)| Some(reached(part, at, one.as_ref()?))).collect();
+        if let Form::Call(callee, arguments) = part.form()
+            && *callee == definition.callee
+        {
+            own.push(falls(arguments)?);
+        }
+        obligations.push(own.into_iter().try_fold(None, |all: Option<Expr>, one| {
+            all.map_or(one.clone(), |all| all.and(&one)).checked().map(Some)
+        })?);
+    }
+    let calls = obligations.pop().flatten().unwrap_or_else(|| Expr::truth(true));
+    before.compare(Comparison::Equal, measure).implies(&calls).checked()
+}
+
+/// The obligation of an operand, put under the condition on which it is evaluated at all.
+fn reached(part: &Expr, operand: usize, obligation: &Expr) -> Expr {
+    match (part.form(), operand) {
+        (Form::If(test, ..) | Form::Connect(Connective::And | Connective::Implies, test, _), 1) => {
+            test.implies(obligation)
+        }
+        (Form::If(test, ..), 2) | (Form::Connect(Connective::Or, test, _), 1) => {
+            test.negated().implies(obligation)
+        }
+        (Form::Quantified(_, name, _), _) => {
+            Expr::new(Form::Quantified(Quantifier::Forall, name.clone(), obligation.clone()))
+        }
+        _ => obligation.clone(),
+    }
+}

@@ -1,1 +1,30 @@
+//! What the lambda calculi share: terms, substitution, strategies, printing, reduction and machines.
 //!
+//! A [`Term`] is a tree for rewriting one step at a time. [`Code`] is the same thing laid flat, which
+//! the machines run and produce, and which the printer reads.
+
+mod code;
+mod evaluate;
+mod inspect;
+mod machine;
+mod marks;
+mod naming;
+mod print;
+mod redex;
+mod scope;
+mod sharing;
+mod substitution;
+mod system;
+mod term;
+mod traversal;
+
+pub use code::{Code, Op};
+pub use evaluate::{evaluate, normal_form};
+pub use inspect::{APP1, APP2, BETA, LAM, READABLE, within_reach};
+pub use machine::normalise;
+pub use print::{Notation, View};
+pub use redex::{Redex, Rules, Strategy, beta_redexes};
+pub use scope::{Definitions, Scope};
+pub use system::{Calculus, Dialect, alpha_compared, too_large};
+pub use term::{Annotation, Binder, Form, Label, Name, Origin, Term};
+pub use traversal::{Built, Place};

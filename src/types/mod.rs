@@ -1,1 +1,112 @@
+//! Simple types, and the unifier that every kind of type inference shares.
 //!
+//! A type is an index into a store, so a type that doubles sixty times takes sixty entries, and no
+//! operation on one recurses.
+
+mod print;
+mod unify;
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+pub use print::TypePrinter;
+pub use unify::Mismatch;
+
+/// Types that were built alike in one store are the same index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Type(usize);
+
+/// What makes a type out of its parts.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Former {
+    Base(Rc<str>),
+    Bottom,
+    Arrow,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Shape {
+    /// With its name, if the user wrote it.
+    Unknown(Option<Rc<str>>),
+    Formed(Former, Rc<[Type]>),
+}
+
+#[derive(Clone)]
+struct Entry {
+    shape: Shape,
+    /// The type that unification made this one equal to.
+    link: Option<Type>,
+    /// Bounds the length of the chains of links that end here.
+    rank: u8,
+}
+
+/// A store of types, with the substitution found so far.
+#[derive(Clone, Default)]
+pub struct Types {
+    entries: Vec<Entry>,
+    known: FxHashMap<Shape, Type>,
+}
+
+impl Types {
+    pub fn base(&mut self, name: &str) -> Type {
+        self.intern(Shape::Formed(Former::Base(name.into()), Rc::new([])))
+    }
+
+    pub fn bottom(&mut self) -> Type {
+        self.intern(Shape::Formed(Former::Bottom, Rc::new([])))
+    }
+
+    pub fn arrow(&mut self, domain: Type, range: Type) -> Type {
+        self.intern(Shape::Formed(Former::Arrow, Rc::new([domain, range])))
+    }
+
+    /// The unknown of this name.
+    pub fn unknown(&mut self, name: &str) -> Type {
+        self.intern(Shape::Unknown(Some(name.into())))
+    }
+
+    /// An unknown that is like no other.
+    pub fn fresh(&mut self) -> Type {
+        self.add(Shape::Unknown(None))
+    }
+
+    /// The domain and range, if the type is known to be an arrow.
+    pub fn as_arrow(&self, of: Type) -> Option<(Type, Type)> {
+        match self.shape(of) {
+            Shape::Formed(Former::Arrow, parts) => Some((parts[0], parts[1])),
+            _ => None,
+        }
+    }
+
+    /// How many types the store holds, which is what a copy of it costs.
+    pub fn count(&self) -> usize {
+        self.entries.len()
+    }
+
+    fn intern(&mut self, shape: Shape) -> Type {
+        if let Some(&known) = self.known.get(&shape) {
+            return known;
+        }
+        let new = self.add(shape.clone());
+        self.known.insert(shape, new);
+        new
+    }
+
+    fn add(&mut self, shape: Shape) -> Type {
+        self.entries.push(Entry { shape, link: None, rank: 0 });
+        Type(self.entries.len() - 1)
+    }
+
+    /// The representative of all the types that were made equal to this one.
+    fn find(&self, mut of: Type) -> Type {
+        while let Some(next) = self.entries[of.0].link {
+            of = next;
+        }
+        of
+    }
+
+    fn shape(&self, of: Type) -> &Shape {
+        &self.entries[self.find(of).0].shape
+    }
+}

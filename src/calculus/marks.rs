@@ -1,0 +1,66 @@
+//! Which parts of a term to mark, so that a step can be seen: its redex, where its argument will land,
+//! and afterwards the copies and the binders that had to be renamed.
+
+use super::naming::Naming;
+use super::{Code, Label, Redex, Term, View, beta_redexes, within_reach};
+use crate::engine::{Highlights, System};
+use crate::shape::Role;
+
+/// Redexes beyond this many are marked without their parts, and so are landings. Nobody clicks that far.
+const MOST_DETAILED: usize = 200;
+
+pub fn view<S: System<Term = Term, Site = Redex>>(term: &Term, highlights: &Highlights<S>) -> View<'static> {
+    let mut view = View { folded: highlights.folded, ..View::default() };
+    if let Some((before, step)) = highlights.came_from {
+        changes(before, step.site.position, term, &mut view.marks);
+    }
+    if let Some(next) = highlights.next {
+        view.marks.push((next.site.position, Role::Next));
+        view.revealed = highlights.offered.contains(next).then_some(next.site.position + 1);
+    }
+    for (index, step) in highlights.offered.iter().enumerate() {
+        view.marks.push((step.site.position, Role::Redex(index)));
+        if index < MOST_DETAILED {
+            parts(term, step.site.position, index, &mut view.marks);
+        }
+    }
+    view
+}
+
+fn parts(term: &Term, position: u32, index: usize, marks: &mut Vec<(u32, Role)>) {
+    let Some((_, body, _)) = term.focus(position).term.as_beta_redex() else { return };
+    let start = position + 2;
+    marks.push((position + 1, Role::Function(index)));
+    marks.push((start + body.size(), Role::Argument(index)));
+    if within_reach(body) {
+        marks.extend(body.occurrences().take(MOST_DETAILED).map(|at| (start + at, Role::Landing(index))));
+    }
+}
+
+fn changes(before: &Term, position: u32, after: &Term, marks: &mut Vec<(u32, Role)>) {
+    let Some((_, body, argument)) = before.focus(position).term.as_beta_redex() else { return };
+    if within_reach(body) {
+        // Each copy moves the later ones along.
+        let copies = (0..).zip(body.occurrences().take(MOST_DETAILED));
+        marks.extend(
+            copies.map(|(earlier, at)| (position + at + earlier * (argument.size() - 1), Role::Copy)),
+        );
+    }
+    if within_reach(before) && within_reach(after) {
+        let naming = Naming::new(&Code::new(after));
+        let contractum = position..position + after.focus(position).term.size();
+        let mut renamed = naming.renamed().filter(|(at, _)| contractum.contains(at)).peekable();
+        if renamed.peek().is_some() {
+            let earlier = Naming::new(&Code::new(before));
+            let is_new = |name| earlier.renamed().all(|(_, old)| old != name);
+            marks.extend(renamed.filter(|(_, name)| is_new(*name)).map(|(at, _)| (at, Role::Renamed)));
+        }
+    }
+}
+
+/// The redexes that are not residuals.
+pub fn created(term: &Term) -> Vec<(u32, Role)> {
+    let redexes = beta_redexes(term).take(if within_reach(term) { MOST_DETAILED } else { 0 });
+    let unlabelled = redexes.filter(|&position| term.focus(position).term.label() == Label::None);
+    unlabelled.map(|position| (position, Role::Dim)).collect()
+}

@@ -41,3 +41,9 @@ pub const CALLS: u64 = 1_000_000;
 
 /// Machine words that an evaluation may hold for its unfinished calls.
 pub const PENDING_WORDS: usize = 40_000_000;
+
+/// Values of variables in all the states that one derivation keeps.
+pub const KEPT_VALUES: usize = 8_000_000;
+
+/// Bits in all the integers of one state.
+pub const STATE_BITS: usize = 1 << 25;

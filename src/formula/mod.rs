@@ -17,7 +17,7 @@ mod syntax;
 
 pub use binding::fresh;
 pub use definitions::{Definition, Definitions};
-pub use evaluate::{Evaluator, Oracle, Undefined};
+pub use evaluate::{Evaluator, Undefined};
 pub use operators::{Arithmetic, Comparison, Connective, Value};
 pub use print::{Printer, Style, print_integer};
 pub(crate) use read::reads_formulas;

@@ -97,8 +97,14 @@ fn variable_bit(name: &str) -> u64 {
 impl Expr {
     pub fn at(span: Span, form: Form) -> Self {
         let mut variables = if let Form::Variable(name) = &form { variable_bit(name) } else { 0 };
-        // A long numeral weighs as much as it costs to print.
-        let mut size = if let Form::Number(number) = &form { 1 + super::operators::words(number) } else { 1 };
+        // A long numeral or name weighs as much as it costs to print.
+        let mut size = 1 + match &form {
+            Form::Number(number) => super::operators::words(number),
+            Form::Variable(name) | Form::Quantified(_, name, _) | Form::Call(Callee { name, .. }, _) => {
+                name.len() / 16
+            }
+            _ => 0,
+        };
         let mut depth = 1;
         for child in form.children() {
             size = size.saturating_add(child.size());

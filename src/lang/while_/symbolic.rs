@@ -1,0 +1,239 @@
+//! Symbolic execution: a command's final state as terms over its start state, with each loop unrolled.
+//!
+//! A term that grows is given a name and an equation, so the result is no larger than the unrolled command,
+//! where substitution would double at each `if`.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rustc_hash::FxHashMap;
+
+use super::syntax::{Command, Kind};
+use crate::engine::{Budget, Spent};
+use crate::formula::{Comparison, Definitions, Evaluator, Expr, Form, Name, State};
+use crate::prover::{self, Verdict};
+
+/// Terms up to this size are written out.
+const SMALL_TERM: usize = 24;
+/// The work of evaluating a closed term, and of proving that a guard is valid.
+const SIDE_WORK: u64 = 20_000;
+
+/// How a run comes out. It is kept as the value of a variable that no program can name.
+#[derive(Clone, Copy)]
+pub enum Fate {
+    Ends,
+    Diverges,
+    /// A loop needs more rounds than were unrolled.
+    Cut,
+}
+
+const FATE: &str = "#fate";
+
+/// A variable that is absent still has its first value.
+#[derive(Clone, PartialEq)]
+pub struct Store(BTreeMap<Name, Expr>);
+
+impl Store {
+    pub fn value(&self, name: &Name) -> Expr {
+        self.0.get(name).cloned().unwrap_or_else(|| Expr::variable(name))
+    }
+
+    pub fn fate(&self) -> Expr {
+        self.value(&FATE.into())
+    }
+
+    pub fn has_fate(&self, fate: Fate) -> Expr {
+        self.fate().compare(Comparison::Equal, &Expr::integer(fate as u8))
+    }
+
+    /// The expression's value in this store, over the start state.
+    pub fn apply(&self, expr: &Expr, work: &mut Budget) -> Result<Expr, Spent> {
+        work.spend(4 * expr.size() as u64)?;
+        let known = expr
+            .free_variables()
+            .into_iter()
+            .filter_map(|name| Some((name.clone(), self.0.get(&name)?.clone())));
+        expr.substitute_all(&known.collect::<Vec<_>>(), work)
+    }
+}
+
+pub struct Executor<'a> {
+    definitions: &'a Definitions,
+    rounds: usize,
+    names: FxHashMap<Expr, Expr>,
+    equations: Vec<Expr>,
+    pub work: &'a mut Budget,
+}
+
+impl<'a> Executor<'a> {
+    pub fn new(definitions: &'a Definitions, rounds: usize, work: &'a mut Budget) -> Self {
+        Executor { definitions, rounds, names: FxHashMap::default(), equations: Vec::new(), work }
+    }
+
+    pub fn run(&mut self, command: &Command) -> Result<Store, Spent> {
+        let mut store = Store(BTreeMap::from([(FATE.into(), Expr::integer(Fate::Ends as u8))]));
+        self.execute(command, &mut store)?;
+        Ok(store)
+    }
+
+    /// Decides a formula about the stores that were computed.
+    pub fn decide(&mut self, formula: &Expr) -> Verdict {
+        prover::decide(&all(&self.equations).implies(formula), self.definitions, self.work)
+    }
+
+    fn execute(&mut self, command: &Command, store: &mut Store) -> Result<(), Spent> {
+        for item in command.items() {
+            self.work.spend(20)?;
+            match item.kind() {
+                Kind::Skip | Kind::Assert(_) => {}
+                Kind::Sequence(..) => self.execute(item, store)?,
+                Kind::Assign(name, term) => self.assign(name, term, store)?,
+                Kind::If(guard, yes, no) => {
+                    let (test, mut taken) = (self.value(guard, store)?, store.clone());
+                    self.execute(yes, &mut taken)?;
+                    self.execute(no, store)?;
+                    self.merge(&test, &taken, store)?;
+                }
+                Kind::While(head, body) => self.unroll(&head.guard, body, store)?,
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn assign(&mut self, name: &Name, term: &Expr, store: &mut Store) -> Result<(), Spent> {
+        let value = self.value(term, store)?;
+        store.0.insert(name.clone(), self.named(value));
+        Ok(())
+    }
+
+    fn unroll(&mut self, guard: &Expr, body: &Command, store: &mut Store) -> Result<(), Spent> {
+        if self.is_valid(guard) {
+            return self.seal(Fate::Diverges, store);
+        }
+        let mut exits: Vec<(Expr, Store)> = Vec::new();
+        loop {
+            let test = self.value(guard, store)?;
+            if *test.form() == Form::Truth(false) {
+                break;
+            }
+            if exits.last().is_some_and(|(_, before)| before == store) {
+                self.seal(Fate::Diverges, store)?;
+                break;
+            }
+            self.work.spend(4 * store.0.len() as u64)?;
+            exits.push((test, store.clone()));
+            if exits.len() > self.rounds {
+                self.seal(Fate::Cut, store)?;
+                break;
+            }
+            self.execute(body, store)?;
+        }
+        for (test, mut exit) in exits.into_iter().rev() {
+            self.merge(&test, store, &mut exit)?;
+            *store = exit;
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn is_valid(&mut self, guard: &Expr) -> bool {
+        self.work.within(SIDE_WORK, |work| prover::decide(guard, self.definitions, work)) == Verdict::Valid
+    }
+
+    /// Gives the run this fate, unless it has met one already.
+    #[inline(never)]
+    fn seal(&mut self, fate: Fate, store: &mut Store) -> Result<(), Spent> {
+        let sealed = Expr::new(Form::If(store.has_fate(Fate::Ends), Expr::integer(fate as u8), store.fate()));
+        let sealed = self.folded(sealed)?;
+        store.0.insert(FATE.into(), self.named(sealed));
+        Ok(())
+    }
+
+    /// Makes `otherwise` the store that is `taken` where the test holds.
+    #[inline(never)]
+    fn merge(&mut self, test: &Expr, taken: &Store, otherwise: &mut Store) -> Result<(), Spent> {
+        let names: BTreeSet<Name> = taken.0.keys().chain(otherwise.0.keys()).cloned().collect();
+        self.work.spend(8 * names.len() as u64)?;
+        for name in names {
+            let value = match (test.form(), taken.value(&name), otherwise.value(&name)) {
+                (Form::Truth(true), yes, _) => yes,
+                (form, yes, no) if yes == no || *form == Form::Truth(false) => no,
+                (_, yes, no) => self.named(Expr::new(Form::If(test.clone(), yes, no)).checked()?),
+            };
+            otherwise.0.insert(name, value);
+        }
+        Ok(())
+    }
+
+    fn value(&mut self, expr: &Expr, store: &Store) -> Result<Expr, Spent> {
+        let value = store.apply(expr, self.work)?;
+        self.folded(value)
+    }
+
+    /// A closed expression becomes its value.
+    fn folded(&mut self, expr: Expr) -> Result<Expr, Spent> {
+        let evaluator = Evaluator::new(self.definitions);
+        let value = self.work.within(SIDE_WORK, |work| evaluator.value(&expr, &State::default(), work));
+        value.map_or(expr, |value| value.literal()).checked()
+    }
+
+    /// Equal terms get one name, so that what two commands do alike looks alike.
+    fn named(&mut self, term: Expr) -> Expr {
+        if term.size() <= SMALL_TERM {
+            return term;
+        }
+        let name = self.names.entry(term).or_insert_with_key(|term| {
+            let name = Expr::variable(&format!("#{}", self.equations.len()).into());
+            self.equations.push(name.compare(Comparison::Equal, term));
+            name
+        });
+        name.clone()
+    }
+}
+
+/// A conjunction of any length, balanced so that it is shallow.
+pub fn all(formulas: &[Expr]) -> Expr {
+    match formulas {
+        [] => Expr::truth(true),
+        [only] => only.clone(),
+        _ => {
+            let (left, right) = formulas.split_at(formulas.len() / 2);
+            all(left).and(&all(right))
+        }
+    }
+}
+
+/// The variables whose first values can matter to a run, or to those that are `observed` after it.
+pub fn inputs(command: &Command, observed: BTreeSet<Name>) -> BTreeSet<Name> {
+    let (mut found, mut written) = (BTreeSet::new(), BTreeSet::new());
+    read_before_written(command, &mut written, &mut found);
+    found.extend(observed.into_iter().filter(|name| !written.contains(name)));
+    found
+}
+
+/// Adds to `written` the variables that every run assigns, and gives those that it added.
+fn read_before_written(
+    command: &Command,
+    written: &mut BTreeSet<Name>,
+    found: &mut BTreeSet<Name>,
+) -> BTreeSet<Name> {
+    let mut added = BTreeSet::new();
+    for item in command.items() {
+        found
+            .extend(item.expressions().flat_map(Expr::free_variables).filter(|name| !written.contains(name)));
+        let mut branch = |body: &Command| {
+            let names = read_before_written(body, written, found);
+            names.iter().for_each(|name| _ = written.remove(name));
+            names
+        };
+        let certain = match item.kind() {
+            Kind::Assign(name, _) => BTreeSet::from([name.clone()]),
+            Kind::Sequence(..) => branch(item),
+            Kind::If(_, yes, no) => &branch(yes) & &branch(no),
+            Kind::While(_, body) => &branch(body) & &BTreeSet::new(),
+            Kind::Skip | Kind::Assert(_) => BTreeSet::new(),
+        };
+        added.extend(certain.into_iter().filter(|name| written.insert(name.clone())));
+    }
+    added
+}

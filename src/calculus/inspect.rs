@@ -2,7 +2,7 @@
 
 use super::redex::Rule;
 use super::traversal::{Focus, Side};
-use super::{Calculus, Dialect, Form, Name, Redex, Term, View};
+use super::{Calculus, Dialect, Form, Name, Redex, Style, Term};
 use crate::language::RuleSchema;
 use crate::limits;
 use crate::shape::{Arrangement, Block, Derivation, Edge, Graph, Inference, Marked, Node, Role};
@@ -37,7 +37,7 @@ impl<D: Dialect> Calculus<D> {
         let (binder, _, argument) = focus.term.as_beta_redex()?;
         let scope = focus.scope();
         let argument =
-            self.source.print_within(QUOTED, |out| self.write(argument, View::folded(&scope), out));
+            self.source.print_within(QUOTED, |out| self.write(argument, Style::folded(&scope), out));
         Some(self.source.print(|out| {
             out.push("[");
             out.append(&argument);
@@ -69,8 +69,8 @@ impl<D: Dialect> Calculus<D> {
     /// The term with a hole in place of the redex.
     pub(super) fn context(&self, term: &Term, redex: Redex, folded: bool) -> Marked {
         let context = as_printed(term).focus(redex.position).plug(Term::free("*".into()));
-        let view = View { folded, marks: vec![(redex.position, Role::Next)], ..View::default() };
-        self.source.print(|out| self.write(&context, view, out))
+        let style = Style { folded, marks: vec![(redex.position, Role::Next)], ..Style::default() };
+        self.source.print(|out| self.write(&context, style, out))
     }
 
     /// The axiom at the redex, and then `lam`, `app1` or `app2` for each level of its context.
@@ -106,9 +106,9 @@ impl<D: Dialect> Calculus<D> {
     /// Two terms with a relation between them, given in Unicode and in ASCII.
     pub fn judgement(&self, sides: [&Term; 2], relation: [&str; 2], scope: &[Name], folded: bool) -> Marked {
         self.source.print_within(limits::OUTPUT, |out| {
-            self.write(sides[0], View { folded, scope, ..View::default() }, out);
+            self.write(sides[0], Style { folded, scope, ..Style::default() }, out);
             out.symbol(relation[0], relation[1]);
-            self.write(sides[1], View { folded, scope, ..View::default() }, out);
+            self.write(sides[1], Style { folded, scope, ..Style::default() }, out);
         })
     }
 
@@ -137,7 +137,7 @@ impl<D: Dialect> Calculus<D> {
                     scope.push(binder.name.clone());
                 }
                 Form::App(..) => out.push_as(Role::Name, "@"),
-                _ => self.write(node, View { scope: &scope, ..View::default() }, out),
+                _ => self.write(node, Style { scope: &scope, ..Style::default() }, out),
             });
             let on_path = redex.is_some_and(|redex| {
                 let next_is_too = u32::from(redex.rule == Rule::Beta);

@@ -2,29 +2,32 @@
 //! and afterwards the copies and the binders that had to be renamed.
 
 use super::naming::Naming;
-use super::{Code, Label, Redex, Term, View, beta_redexes, within_reach};
+use super::{Code, Label, Redex, Style, Term, beta_redexes, within_reach};
 use crate::engine::{Highlights, System};
 use crate::shape::Role;
 
 /// Redexes beyond this many are marked without their parts, and so are landings. Nobody clicks that far.
 const MOST_DETAILED: usize = 200;
 
-pub fn view<S: System<Term = Term, Site = Redex>>(term: &Term, highlights: &Highlights<S>) -> View<'static> {
-    let mut view = View { folded: highlights.folded, ..View::default() };
+pub fn style<S: System<Term = Term, Site = Redex>>(
+    term: &Term,
+    highlights: &Highlights<S>,
+) -> Style<'static> {
+    let mut style = Style { folded: highlights.folded, ..Style::default() };
     if let Some((before, step)) = highlights.came_from {
-        changes(before, step.site.position, term, &mut view.marks);
+        changes(before, step.site.position, term, &mut style.marks);
     }
     if let Some(next) = highlights.next {
-        view.marks.push((next.site.position, Role::Next));
-        view.revealed = highlights.offered.contains(next).then_some(next.site.position + 1);
+        style.marks.push((next.site.position, Role::Next));
+        style.revealed = highlights.offered.contains(next).then_some(next.site.position + 1);
     }
     for (index, step) in highlights.offered.iter().enumerate() {
-        view.marks.push((step.site.position, Role::Redex(index)));
+        style.marks.push((step.site.position, Role::Redex(index)));
         if index < MOST_DETAILED {
-            parts(term, step.site.position, index, &mut view.marks);
+            parts(term, step.site.position, index, &mut style.marks);
         }
     }
-    view
+    style
 }
 
 fn parts(term: &Term, position: u32, index: usize, marks: &mut Vec<(u32, Role)>) {

@@ -22,7 +22,7 @@ pub use code::{Code, Op};
 pub use evaluate::{evaluate, normal_form};
 pub use inspect::{APP1, APP2, BETA, LAM, READABLE, within_reach};
 pub use machine::normalise;
-pub use print::{Notation, View};
+pub use print::{Notation, Style};
 pub use redex::{Redex, Rules, Strategy, beta_redexes};
 pub use scope::{Definitions, Scope};
 pub use system::{Calculus, Dialect, alpha_compared, too_large};

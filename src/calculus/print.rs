@@ -8,7 +8,7 @@ use crate::types::TypePrinter;
 
 /// How to show one term. The default is plain text that parses again.
 #[derive(Default)]
-pub struct View<'a> {
+pub struct Style<'a> {
     /// Show definitions by name.
     pub folded: bool,
     /// A position that no folded name may hide.
@@ -19,9 +19,9 @@ pub struct View<'a> {
     pub marks: Vec<(u32, Role)>,
 }
 
-impl<'a> View<'a> {
+impl<'a> Style<'a> {
     pub fn folded(scope: &'a [Name]) -> Self {
-        View { folded: true, scope, ..View::default() }
+        Style { folded: true, scope, ..Style::default() }
     }
 }
 
@@ -41,18 +41,18 @@ enum Closer {
 }
 
 impl Notation<'_> {
-    pub fn write(&self, term: &Term, mut view: View, out: &mut Writer) {
-        view.marks.sort_by_key(|(position, _)| *position);
-        let mut wanted = view.marks.into_iter().peekable();
+    pub fn write(&self, term: &Term, mut style: Style, out: &mut Writer) {
+        style.marks.sort_by_key(|(position, _)| *position);
+        let mut wanted = style.marks.into_iter().peekable();
         let (mut marks, mut laid, mut room) = (Vec::new(), 0, out.room() + 1);
         let code = Code::abridged(term, |term, place| {
             let extent = place.position..place.position.saturating_add(term.size());
-            let may_fold = view.folded && !view.revealed.is_some_and(|position| extent.contains(&position));
+            let may_fold = style.folded && !style.revealed.is_some_and(|position| extent.contains(&position));
             let leaf = match *term.form() {
                 // Every other node takes at least a byte, so what follows could never be seen.
                 _ if room == 0 => Some(Leaf::Free("…".into())),
                 Form::Bound(index) if index >= place.depth => {
-                    let name = view.scope.iter().rev().nth((index - place.depth) as usize);
+                    let name = style.scope.iter().rev().nth((index - place.depth) as usize);
                     Some(Leaf::Free(name.cloned().unwrap_or_else(|| "?".into())))
                 }
                 _ => self.definitions.name_of(term).filter(|_| may_fold).cloned().map(Leaf::Folded),

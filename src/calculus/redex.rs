@@ -7,7 +7,8 @@ use super::term::holds;
 use super::traversal::{Child, Side};
 use super::{Form, Label, Term};
 use crate::engine::{Budget, Spent};
-use crate::source::choices;
+use crate::language::View;
+use crate::source::{Choice, Choices, Kind, OptionSpec, choices};
 
 choices! {
     pub enum Strategy {
@@ -22,6 +23,14 @@ choices! {
 }
 
 impl Strategy {
+    /// The strategies that contract one redex at a time: all but the last.
+    pub const UNSHARED: &[Choice] = Self::CHOICES.split_at(Self::CHOICES.len() - 1).0;
+
+    pub const fn option(choices: &'static [Choice]) -> OptionSpec {
+        OptionSpec::new("strategy", "Strategy", "which redex to contract next", Kind::Choice(choices))
+            .shown_in(&[View::Result, View::Steps, View::Graph, View::Tree])
+    }
+
     pub fn is_by_value(self) -> bool {
         matches!(self, Strategy::ByValue | Strategy::RightToLeft)
     }

@@ -1,7 +1,7 @@
 //! A lambda calculus as a reduction system for the engine.
 
 use super::redex::Rule;
-use super::{Code, Definitions, Notation, Redex, Rules, Strategy, Term, View, marks, sharing, within_reach};
+use super::{Code, Definitions, Notation, Redex, Rules, Strategy, Style, Term, marks, sharing, within_reach};
 use crate::answer::{Answer, Record, Status};
 use crate::engine::{Budget, Halt, Highlights, Spent, Step, System};
 use crate::language::Verb;
@@ -46,19 +46,19 @@ impl<D: Dialect> Calculus<D> {
         Notation { definitions: &self.definitions, types: TypePrinter::as_written(&self.types) }
     }
 
-    pub fn write(&self, term: &Term, view: View, out: &mut Writer) {
-        self.notation().write(term, view, out);
+    pub fn write(&self, term: &Term, style: Style, out: &mut Writer) {
+        self.notation().write(term, style, out);
     }
 
     /// The whole of a term, as text that parses again.
     pub fn whole(&self, term: &Term) -> Result<String, Spent> {
-        let printed = self.source.print(|out| self.write(term, View::default(), out));
+        let printed = self.source.print(|out| self.write(term, Style::default(), out));
         if printed.cut { Err(Spent::Size("the term")) } else { Ok(printed.text) }
     }
 
     /// A term for a person to read.
-    pub fn shown(&self, label: &str, term: &Term, view: View) -> Block {
-        Block::text(label, self.source.print_within(SHOWN, |out| self.write(term, view, out)))
+    pub fn shown(&self, label: &str, term: &Term, style: Style) -> Block {
+        Block::text(label, self.source.print_within(SHOWN, |out| self.write(term, style, out)))
     }
 
     pub(super) fn rule_name(&self, redex: Redex) -> &'static str {
@@ -148,15 +148,16 @@ impl<D: Dialect> System for Calculus<D> {
     }
 
     fn print(&self, term: &Term, highlights: &Highlights<Self>, out: &mut Writer) {
-        let mut view = marks::view(term, highlights);
+        let mut style = marks::style(term, highlights);
         if self.rules.labelled {
-            view.marks.extend(marks::created(term));
+            style.marks.extend(marks::created(term));
         }
-        self.write(term, view, out);
+        self.write(term, style, out);
     }
 
     fn term_fields(&self, term: &Term, _status: Status) -> Record {
-        let folded = self.source.print_within(limits::OUTPUT, |out| self.write(term, View::folded(&[]), out));
+        let folded =
+            self.source.print_within(limits::OUTPUT, |out| self.write(term, Style::folded(&[]), out));
         Record::new().with("folded", (!folded.cut).then_some(folded.text))
     }
 
@@ -211,13 +212,13 @@ pub fn alpha_compared<D: Dialect>(calculus: &Calculus<D>, what: &str, [first, se
         return Answer::new(Status::Equivalent)
             .with("witness", text(first))
             .verdict(format!("The two {what} are the same, up to the names of bound variables."))
-            .show(calculus.shown("Both", first, View::default()));
+            .show(calculus.shown("Both", first, Style::default()));
     }
     let fault = first.walk().zip(second.walk()).find(|((one, _), (other, _))| !one.starts_like(other));
     let marks: Vec<_> = fault.map(|((_, place), _)| (place.position, Role::Fault)).into_iter().collect();
     Answer::new(Status::Different)
         .with("witness", [text(first), text(second)])
         .verdict(format!("The two {what} differ in more than the names of bound variables."))
-        .show(calculus.shown("First", first, View { marks: marks.clone(), ..View::default() }))
-        .show(calculus.shown("Second", second, View { marks, ..View::default() }))
+        .show(calculus.shown("First", first, Style { marks: marks.clone(), ..Style::default() }))
+        .show(calculus.shown("Second", second, Style { marks, ..Style::default() }))
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::parallel;
 use super::program::Program;
 use crate::answer::{Answer, Status};
-use crate::calculus::{Form, Rules, Strategy, Term, View, beta_redexes, within_reach};
+use crate::calculus::{Form, Rules, Strategy, Style, Term, beta_redexes, within_reach};
 use crate::engine::Spent;
 use crate::limits;
 use crate::shape::{Block, Marked, Role, Table};
@@ -49,7 +49,7 @@ pub fn shape(program: &Program) -> Result<Answer, Spent> {
         .with("headNormal", head_normal)
         .with("weakHeadNormal", weak)
         .verdict(format!("{scoping}, and it is {}a normal form.", if normal { "" } else { "not " }))
-        .show(program.shown("Term", term, View { marks: bindings(term), ..View::default() }))
+        .show(program.shown("Term", term, Style { marks: bindings(term), ..Style::default() }))
         .show(Block::Table(Table { label: "Shape".into(), columns: Vec::new(), rows }))
         .show_all(program.syntax_tree(term, None)))
 }
@@ -86,7 +86,7 @@ pub fn development(program: &Program) -> Result<Answer, Spent> {
     };
     let marked = |term: &Term| {
         let redexes = beta_redexes(term).take_while(|_| within_reach(term));
-        View { marks: redexes.map(|position| (position, Role::Next)).collect(), ..View::folded(&[]) }
+        Style { marks: redexes.map(|position| (position, Role::Next)).collect(), ..Style::folded(&[]) }
     };
     Ok(Answer::new(Status::Ok)
         .with("term", program.whole(&developed)?)

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::program::Program;
 use crate::answer::Answer;
-use crate::calculus::{Form, Rules, Strategy, Term, View};
+use crate::calculus::{Form, Rules, Strategy, Style, Term};
 use crate::engine::{End, Halt, Spent, System, ended};
 use crate::limits;
 use crate::shape::{Block, Derivation, Inference, Role};
@@ -137,10 +137,10 @@ impl Search<'_> {
             };
             let conclusion = |folded| {
                 self.program.source.print_within(limits::OUTPUT, |out| {
-                    self.program.write(&goal.term, View { folded, ..View::default() }, out);
+                    self.program.write(&goal.term, Style { folded, ..Style::default() }, out);
                     out.symbol(" ⇓ ", " ==> ");
                     match &goal.value {
-                        Some(value) => self.program.write(value, View { folded, ..View::default() }, out),
+                        Some(value) => self.program.write(value, Style { folded, ..Style::default() }, out),
                         None => out.push_as(Role::Dim, "?"),
                     }
                 })

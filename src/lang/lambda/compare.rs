@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::parallel;
 use super::program::Program;
 use crate::answer::{Answer, Status};
-use crate::calculus::{Rules, Term, View};
+use crate::calculus::{Rules, Style, Term};
 use crate::engine::{Run, System};
 use crate::limits;
 use crate::shape::Block;
@@ -37,7 +37,7 @@ fn judge(program: &Program, runs: &[Run<Program>; 2]) -> Answer {
         return Answer::new(Status::Equivalent)
             .with("witness", program.whole(&term).ok())
             .verdict(format!("Both reduce to one term, in {steps}."))
-            .show(program.shown("Common term", &term, View::folded(&[])));
+            .show(program.shown("Common term", &term, Style::folded(&[])));
     }
     let (status, verdict) = match runs.each_ref().map(|run| run.end.status()) {
         [Status::Done, Status::Done] => (Status::Different, "The two terms have different normal forms."),
@@ -54,7 +54,7 @@ fn judge(program: &Program, runs: &[Run<Program>; 2]) -> Answer {
     };
     let results = ["First", "Second"].into_iter().zip(runs).map(|(which, run)| {
         let verb = if run.end.status() == Status::Done { "ends in" } else { "reaches" };
-        program.shown(&format!("{which} {verb}"), &run.last, View::default())
+        program.shown(&format!("{which} {verb}"), &run.last, Style::default())
     });
     Answer::new(status)
         .with("witness", runs.each_ref().map(|run| program.whole(&run.last).ok()))
@@ -96,6 +96,6 @@ pub fn in_parallel(program: &Program, second: &Term) -> Answer {
     };
     answer
         .with("witness", [first, second].map(|term| program.whole(term).ok()))
-        .show(program.shown("First", first, View::folded(&[])))
-        .show(program.shown("Second", second, View::folded(&[])))
+        .show(program.shown("First", first, Style::folded(&[])))
+        .show(program.shown("Second", second, Style::folded(&[])))
 }

@@ -26,8 +26,7 @@ choices! { pub enum Relation {
 } }
 
 pub const OPTIONS: &[OptionSpec] = &[
-    OptionSpec::new("strategy", "Strategy", "which redex to contract next", Kind::Choice(Strategy::CHOICES))
-        .shown_in(&[View::Result, View::Steps, View::Graph, View::Tree]),
+    Strategy::option(Strategy::CHOICES),
     OptionSpec::new("semantics", "Semantics", "what counts as a step", Kind::Choice(Semantics::CHOICES)),
     OptionSpec::new("eta", "Eta", "also contract a lambda that only hands its argument on", Kind::Switch),
     OptionSpec::new("values", "Values", "what call-by-value may pass", Kind::Choice(Values::CHOICES))

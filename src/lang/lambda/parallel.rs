@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::program::Program;
 use crate::answer::{Record, Status};
-use crate::calculus::{Built, Form, Label, Name, Place, READABLE, Term, View, beta_redexes, within_reach};
+use crate::calculus::{Built, Form, Label, Name, Place, READABLE, Style, Term, beta_redexes, within_reach};
 use crate::engine::{Budget, Halt, Highlights, Spent, Step, System};
 use crate::language::Verb;
 use crate::limits;
@@ -180,17 +180,17 @@ impl System for Parallel {
     }
 
     fn print(&self, term: &Term, highlights: &Highlights<Self>, out: &mut Writer) {
-        let mut view = View { folded: highlights.folded, ..View::default() };
+        let mut style = Style { folded: highlights.folded, ..Style::default() };
         let next = highlights.next.iter().flat_map(|step| step.site.iter().take(READABLE as usize));
-        view.marks.extend(next.map(|&position| (position, Role::Next)));
+        style.marks.extend(next.map(|&position| (position, Role::Next)));
         for (index, step) in highlights.offered.iter().enumerate() {
             // The step that contracts nothing belongs to the whole term.
             let positions = if step.site.is_empty() { &[0] } else { &step.site[..] };
             if highlights.offered.len() <= MOST_MARKED || positions.len() == 1 {
-                view.marks.extend(positions.iter().map(|&position| (position, Role::Redex(index))));
+                style.marks.extend(positions.iter().map(|&position| (position, Role::Redex(index))));
             }
         }
-        self.0.write(term, view, out);
+        self.0.write(term, style, out);
     }
 
     fn term_fields(&self, term: &Term, status: Status) -> Record {

@@ -54,6 +54,7 @@ impl Status {
         match self {
             Status::OutOfFuel => "Out of fuel".to_owned(),
             Status::IllTyped => "Ill-typed".to_owned(),
+            Status::Ok => "Done".to_owned(),
             _ => format!("{self:?}"),
         }
     }

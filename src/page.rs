@@ -31,11 +31,14 @@ pub struct Request {
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
 pub struct Response {
     /// Absent if the snippet has an error.
     pub scene: Option<Scene>,
     pub diagnostics: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
+    /// Folding names makes a difference to this scene.
+    pub has_names: bool,
 }
 
 #[derive(Serialize)]
@@ -100,7 +103,7 @@ impl Page {
     ) -> std::result::Result<Response, Diagnostic> {
         let reduction = self.reduction(request)?;
         let start = Answer::new(Status::Ok).and(reduction.start_fields());
-        Ok(Response::of(&start, Some(scene(reduction))))
+        Ok(Response { has_names: reduction.has_names(), ..Response::of(&start, Some(scene(reduction))) })
     }
 
     fn reduction(&mut self, request: &Request) -> std::result::Result<&mut dyn Reduction, Diagnostic> {
@@ -160,7 +163,7 @@ impl Response {
         }
         let [diagnostics, warnings] =
             ["diagnostics", "warnings"].map(|field| answer.get(field).unwrap_or_default());
-        Response { scene, diagnostics, warnings }
+        Response { scene, diagnostics, warnings, has_names: false }
     }
 }
 

@@ -9,8 +9,10 @@ use crate::limits;
 use crate::shape::{Arrangement, Edge, Graph, Node, NodeKind};
 use crate::source::Choices;
 
-/// Nodes drawn unless `max-nodes` says otherwise, and the most that a page can hold.
-const FIRST_NODES: u64 = 60;
+/// Unless `max-nodes` says otherwise, a graph is drawn whole if it is small, and else only its beginning.
+const SMALL_GRAPH: u64 = 80;
+const BEGINNING: u64 = 12;
+/// The most that a page can hold.
 const MOST_NODES: u64 = 4_000;
 
 /// A tree starts with its levels open until they would pass one of these.
@@ -52,8 +54,13 @@ pub struct Unfolding {
 }
 
 pub fn exploration<S: System>(system: &S, folded: bool) -> Exploration {
-    let most = system.source().count("max-nodes").unwrap_or(FIRST_NODES).min(MOST_NODES);
-    let explored = Explored::new(system, most);
+    let given = system.source().count("max-nodes");
+    let mut most = given.unwrap_or(SMALL_GRAPH).min(MOST_NODES);
+    let mut explored = Explored::new(system, most);
+    if given.is_none() && explored.can_grow {
+        most = BEGINNING;
+        explored = Explored::new(system, most);
+    }
     let mut graph = explored.draw(system, folded);
     let path_length = mark_strategy(system, &explored, &mut graph);
     let properties = Properties::new(&explored);
@@ -62,7 +69,7 @@ pub fn exploration<S: System>(system: &S, folded: bool) -> Exploration {
         graph,
         summary: explored.summary(),
         complete: explored.complete,
-        grow_to: (explored.can_grow && most < MOST_NODES).then(|| (most.max(1) * 2).min(MOST_NODES) as usize),
+        grow_to: (explored.can_grow && most < MOST_NODES).then(|| (most.max(1) * 3).min(MOST_NODES) as usize),
         path_length,
         properties: decided.map(|&property| finding(&properties, property)).collect(),
     }

@@ -1,13 +1,17 @@
 //! A [`System`] with its types hidden, so that the page can step and draw any language.
 
 use super::drawing::{exploration, unfolding};
-use super::stepper::{Ending, ending, stepper, trail};
-use super::{Exploration, Run, Stepper, System, Unfolding, Window};
+use super::stepper::{CURRENT_TEXT, Ending, ending, stepper, trail};
+use super::system::show;
+use super::{Exploration, Highlights, Run, Stepper, System, Unfolding, Window};
 use crate::answer::{Record, Status};
 
 pub trait Reduction {
     /// The fields about the program itself, which hold its warnings.
     fn start_fields(&self) -> Record;
+
+    /// Whether the program looks different with its definitions folded.
+    fn has_names(&self) -> bool;
 
     fn stepper(&mut self, window: &Window, folded: bool) -> Stepper;
 
@@ -48,6 +52,14 @@ impl<S: System> Remembering<S> {
 impl<S: System> Reduction for Remembering<S> {
     fn start_fields(&self) -> Record {
         self.system.term_fields(&self.system.start(), Status::Ok)
+    }
+
+    fn has_names(&self) -> bool {
+        let start = self.system.start();
+        let [folded, unfolded] = [true, false].map(|folded| {
+            show(&self.system, &start, &Highlights { folded, ..Highlights::default() }, CURRENT_TEXT).text
+        });
+        folded != unfolded
     }
 
     fn stepper(&mut self, window: &Window, folded: bool) -> Stepper {

@@ -11,7 +11,7 @@ use crate::shape::{Arrival, Block, Marked, Row, Tone};
 /// Rows shown on each side of the current one.
 const MARGIN: usize = 20;
 /// Bytes of the current term, and of each other row.
-const CURRENT_TEXT: usize = 6_000;
+pub const CURRENT_TEXT: usize = 6_000;
 const ROW_TEXT: usize = 400;
 
 /// Which part of which run to show.

@@ -1,7 +1,8 @@
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { expect, type Site, test } from "./site";
 
-const SOURCE = "#lang lambda\n-- größe 🙂 & = + % (a_b) *c* [d] <e> \"f\" 'g' ~h~!\n(λα. α) x ((λb. b) y) ((λc. c) z)";
+const SOURCE =
+  "#lang lambda\n-- größe 🙂 & = + % (a_b) *c* [d] <e> \"f\" 'g' ~h~!\n(λα. α) x ((λb. b) y) ((λc. c) z)";
 
 async function shared(site: Site, name: string) {
   await site.button("Share").click();
@@ -37,7 +38,11 @@ test("a short link is the raw deflate of the readable one", async ({ site }) => 
   await expect(site.term).toHaveText(/a b$/);
   const packed = (await shared(site, "Short link")).split("#z=")[1];
   const inflated = inflateRawSync(Buffer.from(packed, "base64url")).toString();
-  expect(Object.fromEntries(new URLSearchParams(inflated))).toEqual({ src: "#lang lambda\nI a (I b)", view: "steps", path: "1" });
+  expect(Object.fromEntries(new URLSearchParams(inflated))).toEqual({
+    src: "#lang lambda\nI a (I b)",
+    view: "steps",
+    path: "1",
+  });
 });
 
 test("an example has a link of its own, and a new hash loads at once", async ({ site, page }) => {
@@ -60,9 +65,16 @@ test("Back returns from an example to what was typed", async ({ site, page }) =>
 
 test("a bad link says so, and keeps the text", async ({ site, page }) => {
   await site.openSource("#lang lambda\nkept", "result");
-  const cut = deflateRawSync(`src=${encodeURIComponent(SOURCE)}`).toString("base64url").slice(0, 40);
+  const cut = deflateRawSync(`src=${encodeURIComponent(SOURCE)}`)
+    .toString("base64url")
+    .slice(0, 40);
   const huge = deflateRawSync(`src=${"x".repeat(17_000_000)}`).toString("base64url");
-  for (const [link, words] of [[`z=${cut}`, "damaged"], ["example=lambda/none", "no example"], ["src=%CE", "damaged"], [`z=${huge}`, "more text"]]) {
+  for (const [link, words] of [
+    [`z=${cut}`, "damaged"],
+    ["example=lambda/none", "no example"],
+    ["src=%CE", "damaged"],
+    [`z=${huge}`, "more text"],
+  ]) {
     await page.evaluate((hash) => (location.hash = hash), link);
     await expect(page.getByRole("alert")).toContainText(words);
     await expect(site.editor).toContainText("kept");

@@ -66,7 +66,10 @@ test("a typing derivation folds, and a selected inference marks its subterm", as
   await expect(page.locator(".conclusion")).toHaveCount(7);
 });
 
-test("a triple is proved, with each obligation ticked in the outline and the editor", async ({ site, page }) => {
+test("a triple is proved, with each obligation ticked in the outline and the editor", async ({
+  site,
+  page,
+}) => {
   await site.open();
   await site.type("#lang while\n{x >= 0}\nwhile x > 0 invariant x >= 0 do\n  x := x - 1\n{x = 0}");
   await site.tab("Proof");

@@ -11,7 +11,10 @@ const FOLDER = "/courses/semantics/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
 
 export class Site {
-  constructor(readonly page: Page, readonly base: string) {}
+  constructor(
+    readonly page: Page,
+    readonly base: string,
+  ) {}
 
   async open(link = "") {
     await this.page.goto(`${this.base}index.html${link && `#${link}`}`);
@@ -71,7 +74,9 @@ export const test = base.extend<{ site: Site }, { host: string }>({
       const server = createServer(async (request, response) => {
         const path = new URL(request.url ?? "", "http://localhost").pathname;
         const file = path.startsWith(FOLDER) && (await readFile(`dist/${basename(path)}`).catch(() => false));
-        response.writeHead(file ? 200 : 404, { "content-type": TYPES[extname(path)] ?? "application/octet-stream" });
+        response.writeHead(file ? 200 : 404, {
+          "content-type": TYPES[extname(path)] ?? "application/octet-stream",
+        });
         response.end(file || "");
       });
       await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));

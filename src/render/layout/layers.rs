@@ -8,6 +8,9 @@ const ORDERING_SWEEPS: usize = 12;
 const SPACING_SWEEPS: usize = 24;
 const BEND_WIDTH: f32 = 16.0;
 
+/// How much harder the strategy's edges pull, so that its path runs nearly straight down.
+const PATH_PULL: f32 = 8.0;
+
 /// Past this many slots, long edges are drawn straight: such a picture is a haze either way.
 const MOST_SLOTS: usize = 40_000;
 
@@ -32,7 +35,7 @@ pub fn place(graph: &mut Graph, measures: Measures) -> Vec<Bends> {
         if edge.from == edge.to {
             slots[edge.from].width += 2.0 * route::loop_width(&edge.label);
         }
-        bends.push(link(&mut slots, edge.from, edge.to, if edge.on_path { 2.0 } else { 1.0 }));
+        bends.push(link(&mut slots, edge.from, edge.to, if edge.on_path { PATH_PULL } else { 1.0 }));
     }
     let mut layers = vec![Vec::new(); ranks.iter().max().map_or(0, |last| last + 1)];
     slots.iter().enumerate().for_each(|(index, slot)| layers[slot.rank].push(index));

@@ -70,7 +70,7 @@ export class Workbench {
     fill(this.fault);
   }
 
-  show({ scene, diagnostics }: Response, request: Request): void {
+  show({ scene, diagnostics, hasNames }: Response, request: Request): void {
     this.settle();
     fill(this.fault, !scene && diagnostics.map(fault));
     if (!scene) return this.dim();
@@ -82,6 +82,7 @@ export class Workbench {
           : this.panels.graph;
     if (panel !== this.panel) this.mount(panel);
     this.dim(false);
+    panel.hasNames = hasNames;
     panel.show(scene, request);
   }
 

@@ -51,6 +51,18 @@ export function block(shown: Block, stage: Stage): HTMLElement {
   }
 }
 
+/** Draws blocks in order, with neighbouring buttons on one line. */
+export function blocks(shown: Block[], draw: (block: Block) => HTMLElement): HTMLElement[] {
+  const drawn: HTMLElement[] = [];
+  shown.forEach((next, at) => {
+    const element = draw(next);
+    if (next.shape === "action" && shown[at - 1]?.shape === "action")
+      drawn.at(-1)?.append(...element.children);
+    else drawn.push(element);
+  });
+  return drawn;
+}
+
 export function verdict(tone: Tone, title: string, text: Child): HTMLElement {
   return h(
     "div",

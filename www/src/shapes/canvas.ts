@@ -91,7 +91,7 @@ export class Canvas {
   private fitting(): ZoomTransform {
     const [width = 1, height = 1] = this.graph?.size ?? [];
     const { clientWidth, clientHeight } = this.window;
-    const scale = Math.min(1.1, clientWidth / width, clientHeight / height) || 1;
+    const scale = Math.min(1, clientWidth / width, clientHeight / height) || 1;
     return zoomIdentity
       .translate(clientWidth / 2, clientHeight / 2)
       .scale(scale)

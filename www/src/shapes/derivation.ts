@@ -11,8 +11,9 @@ import type { Stage } from "./stage";
 
 const ROW = 54;
 /** Below this the text is too small to read, so the tree folds or scrolls. */
-const SMALLEST_SCALE = 0.66;
-/** Inferences shown at first, and at most by "Unfold all". */
+const SMALLEST_SCALE = 0.62;
+/** Inferences shown at first, however wide they are; at first, if they fit; and by "Unfold all". */
+const FEWEST_SHOWN = 6;
 const FIRST_SHOWN = 40;
 const MOST_SHOWN = 2_000;
 
@@ -81,7 +82,7 @@ export class DerivationTree {
     for (const levels = this.levels(FIRST_SHOWN); ; levels.pop()) {
       this.openLevels(levels);
       for (const index of [...toFailure].slice(-FIRST_SHOWN)) this.open.add(index);
-      if (this.draw() || levels.length <= 2) break;
+      if (this.draw() || levels.length <= 2 || levels.flat().length <= FEWEST_SHOWN) break;
     }
     this.reveal(this.root);
   }

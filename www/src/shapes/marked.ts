@@ -13,9 +13,10 @@ const DEEPEST = 150;
 export function marked({ text, marks }: Marked, classes = ""): HTMLElement {
   const root = h("span", `maths ${classes}`);
   const open: { element: HTMLElement; end: number }[] = [];
+  const ties = tiesOf(text);
   let written = 0;
   const writeUpTo = (end: number): void => {
-    if (end > written) (open.at(-1)?.element ?? root).append(text.slice(written, end));
+    if (end > written) (open.at(-1)?.element ?? root).append(...typeset(text, written, end, ties));
     written = Math.max(written, end);
   };
   const closeUpTo = (offset: number): void => {
@@ -35,6 +36,33 @@ export function marked({ text, marks }: Marked, classes = ""): HTMLElement {
   closeUpTo(text.length);
   if (marks.some(({ kind }) => kind.role === "binder")) linkBinders(root);
   return root;
+}
+
+/** The spaces at which a line should not break: inside a short state, and around `↦` and `:=`. */
+function tiesOf(text: string): Set<number> {
+  const stretches = [...text.matchAll(/\{[^{}↦]{1,20}↦[^{}]{1,28}\}| ↦ | := /g)];
+  return new Set(
+    stretches.flatMap(({ 0: stretch, index }) =>
+      [...stretch.matchAll(/ /g)].map((space) => index + space.index),
+    ),
+  );
+}
+
+/** A stretch of the text, with its ties. An italic f overhangs, so one that stands alone gets room. */
+function typeset(
+  text: string,
+  from = 0,
+  to = text.length,
+  ties = new Set<number>(),
+): (string | HTMLElement)[] {
+  const pieces: (string | HTMLElement)[] = [];
+  let written = from;
+  for (const { 0: found, index } of text.slice(from, to).matchAll(/ |(?<![a-z])f(?![a-z])/g)) {
+    if (found === " " && !ties.has(from + index)) continue;
+    pieces.push(text.slice(written, from + index), h("span", found === " " ? "tie" : "overhang", found));
+    written = from + index + 1;
+  }
+  return [...pieces, text.slice(written, to)].filter(Boolean);
 }
 
 function span({ kind }: Mark): HTMLElement {
@@ -67,7 +95,7 @@ export function formula(text: string, classes = ""): HTMLElement {
   return h(
     "span",
     `maths ${classes}`,
-    pieces.map((piece, at) => (at % 2 ? h("span", "name", piece) : piece)),
+    pieces.map((piece, at) => (at % 2 ? h("span", "name", piece) : typeset(piece))),
   );
 }
 

@@ -14,19 +14,25 @@ const MOST_LEVELS = 4;
 const MOST_BARS = 60;
 const MOST_ARCS = 12;
 
+/** A folded name may hide several redexes. The first stands for them all, until another is asked for. */
+function foremost(redex: HTMLElement): HTMLElement {
+  const around = redex.parentElement?.closest<HTMLElement>(".redex");
+  return around?.textContent === redex.textContent ? foremost(around) : redex;
+}
+
 export class Hero {
   private readonly overlay = h("div", "overlay");
   private readonly sign = h("div", "overlay");
   readonly element = h("div", "hero");
   private text = h("span");
   private shown = "";
-  private levels = new Map<number, number>();
+  private levels = new Map<HTMLElement, number>();
   private active: number | null = null;
 
   constructor(onPoint: (index: number) => void, onPick: (index: number) => void) {
     const redexAt = ({ target }: Event): number | undefined => {
-      const index = (target as Element).closest<HTMLElement>(".redex, .redex-bar")?.dataset.index;
-      return index === undefined ? undefined : Number(index);
+      const nearest = (target as Element).closest<HTMLElement>(".redex, .redex-bar");
+      return nearest ? Number(foremost(nearest).dataset.index) : undefined;
     };
     const point = (event: Event): void => {
       const index = redexAt(event);
@@ -66,28 +72,36 @@ export class Hero {
   /** An element's boxes, one for each line that it is on, measured from the hero's corner. */
   private lines(element: Element): DOMRect[] {
     const origin = this.element.getBoundingClientRect();
-    return [...element.getClientRects()].map(
-      ({ x, y, width, height }) => new DOMRect(x - origin.x, y - origin.y, width, height),
-    );
+    const lines: DOMRect[] = [];
+    // A browser may give several boxes for one line, where children differ in their padding.
+    for (const { x, y, width, height } of element.getClientRects()) {
+      const box = new DOMRect(x - origin.x, y - origin.y, width, height);
+      const last = lines.at(-1);
+      if (last && box.top < last.top + last.height / 2)
+        last.width = Math.max(last.right, box.right) - last.left;
+      else lines.push(box);
+    }
+    return lines;
   }
 
   private arrange(): void {
     if (!this.element.isConnected) return;
-    const redexes = [...this.text.querySelectorAll<HTMLElement>(".redex")];
-    // A bar lies one level below the deepest bar of any redex inside it.
-    const levelOf = new Map<Element | null | undefined, number>();
-    for (const redex of redexes.toReversed()) {
-      const around = redex.parentElement?.closest(".redex");
-      levelOf.set(around, Math.max(levelOf.get(around) ?? 0, (levelOf.get(redex) ?? 0) + 1));
-    }
-    this.levels = new Map(
-      redexes.map((redex) => [Number(redex.dataset.index), Math.min(levelOf.get(redex) ?? 0, MOST_LEVELS)]),
-    );
-    const depth = Math.max(0, ...[...this.levels.values()].map((level) => level + 1));
-    this.element.style.setProperty("--bars", `${depth * LEVEL}px`);
     this.element.classList.toggle("has-parts", this.text.querySelector(".argument") !== null);
-    this.fitText();
-    const barred = redexes.filter((redex) => (levelOf.get(redex) ?? 0) < MOST_LEVELS).slice(0, MOST_BARS);
+    const mostLevels = this.fitText() ? MOST_LEVELS : MOST_LEVELS / 2;
+    const redexes = [...this.text.querySelectorAll<HTMLElement>(".redex")].filter(
+      (redex) => redex === foremost(redex),
+    );
+    // A bar lies one level below the deepest bar of any redex inside it.
+    const levelOf = new Map<HTMLElement, number>();
+    for (const redex of redexes.toReversed()) {
+      const around = redex.parentElement?.closest<HTMLElement>(".redex");
+      const outer = around && foremost(around);
+      if (outer) levelOf.set(outer, Math.max(levelOf.get(outer) ?? 0, (levelOf.get(redex) ?? 0) + 1));
+    }
+    this.levels = new Map(redexes.map((redex) => [redex, Math.min(levelOf.get(redex) ?? 0, mostLevels)]));
+    const depth = [...this.levels.values()].reduce((most, level) => Math.max(most, level + 1), 0);
+    this.element.style.setProperty("--bars", `${depth * LEVEL}px`);
+    const barred = redexes.filter((redex) => (levelOf.get(redex) ?? 0) < mostLevels).slice(0, MOST_BARS);
     fill(
       this.overlay,
       barred.map((redex) => this.bars(redex)),
@@ -95,7 +109,9 @@ export class Hero {
     this.showActive();
   }
 
-  private fitText(): void {
+  /** Sets the term as large as fits on one line, and says whether it does. */
+  private fitText(): boolean {
+    this.element.classList.remove("wrapped");
     const { style } = this.element;
     Object.assign(style, { fontSize: `${LARGEST_FONT}px`, whiteSpace: "nowrap" });
     const fitting = (LARGEST_FONT * (this.element.clientWidth - 4)) / this.text.getBoundingClientRect().width;
@@ -104,11 +120,12 @@ export class Hero {
       whiteSpace: "",
     });
     this.element.classList.toggle("wrapped", fitting < SMALLEST_FONT);
+    return fitting >= SMALLEST_FONT;
   }
 
   private bars(redex: HTMLElement): HTMLElement[] {
     const index = Number(redex.dataset.index);
-    const drop = ((this.levels.get(index) ?? 0) + 0.25) * LEVEL;
+    const drop = ((this.levels.get(foremost(redex)) ?? 0) + 0.25) * LEVEL;
     return this.lines(redex).map(({ left, bottom, width }, line) => {
       // The click is handled by the hero, along with clicks on the text.
       const bar =

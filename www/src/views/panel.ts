@@ -1,7 +1,7 @@
 import type { Request } from "../../generated/Request";
 import type { Scene } from "../../generated/Scene";
 import type { View } from "../../generated/View";
-import { button, h } from "../dom";
+import { button, type Child, h } from "../dom";
 import type { Stage } from "../shapes/stage";
 
 /** What a view may ask of the page. */
@@ -24,11 +24,16 @@ export abstract class Panel {
   readonly body = h("div", "body");
   readonly foot = h("div", "controls");
 
+  /** The program has definitions that can be shown by name. */
+  hasNames = false;
+
   constructor(protected readonly host: Host) {}
 
   abstract show(scene: Scene, request: Request): void;
 
-  protected namesButton({ folded }: Request): HTMLElement {
-    return button("link", () => this.host.toggleNames(), folded ? "Unfold names" : "Fold names");
+  protected namesButton({ folded }: Request): Child {
+    return (
+      this.hasNames && button("link", () => this.host.toggleNames(), folded ? "Unfold names" : "Fold names")
+    );
   }
 }

@@ -3,7 +3,7 @@
 import type { Block } from "../../generated/Block";
 import type { Scene } from "../../generated/Scene";
 import { counted, fill, h, switcher } from "../dom";
-import { block } from "../shapes/block";
+import { block, blocks } from "../shapes/block";
 import { DerivationTree } from "../shapes/derivation";
 import { checksOf } from "../shapes/outline";
 import { Panel } from "./panel";
@@ -18,7 +18,7 @@ export class Report extends Panel {
     const hasBothForms = has("outline") && has("derivation");
     const hidden = hasBothForms && (this.form === "outline" ? "derivation" : "outline");
     const verdict = scene.of.find((candidate) => candidate.shape === "verdict");
-    const blocks = scene.of.filter((candidate) => candidate !== verdict && candidate.shape !== hidden);
+    const rest = scene.of.filter((candidate) => candidate !== verdict && candidate.shape !== hidden);
     const choose = (form: typeof this.form): void => {
       this.form = form;
       this.show(scene);
@@ -42,8 +42,16 @@ export class Report extends Panel {
     this.body.classList.add("report");
     fill(
       this.body,
-      blocks.map((shown) => this.draw(shown)),
+      blocks(rest, (shown) => this.draw(shown)),
     );
+    this.revealFailure();
+  }
+
+  private revealFailure(): void {
+    const failure = this.body.querySelector(".because")?.getBoundingClientRect();
+    const { top, bottom } = this.body.getBoundingClientRect();
+    if (failure && (failure.bottom > bottom || failure.top < top))
+      this.body.scrollBy(0, failure.bottom - bottom);
   }
 
   /** The first tree or outline has the foot of the page for its controls or its key. */

@@ -43,7 +43,7 @@ pub const CALLS: u64 = 1_000_000;
 pub const PENDING_WORDS: usize = 40_000_000;
 
 /// Values of variables in all the states that one derivation keeps.
-pub const KEPT_VALUES: usize = 8_000_000;
+pub const KEPT_VALUES: usize = 3_000_000;
 
 /// Bits in all the integers of one state.
 pub const STATE_BITS: usize = 1 << 25;

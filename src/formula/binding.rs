@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::mem::discriminant;
 
-use super::{Expr, Form, Name};
+use super::{Expr, Form, Name, Quantifier};
 use crate::engine::{Budget, Spent};
 
 /// The name with as few primes added as make it new.
@@ -64,19 +64,35 @@ impl Expr {
 
     /// Replaces several variables at once. Each copy of a term is that very node: see [`Expr::is`].
     pub fn substitute_all(&self, pairs: &[(Name, Expr)], work: &mut Budget) -> Result<Expr, Spent> {
-        work.spend(1 + pairs.len() as u64 / 8)?;
-        match self.form() {
-            _ if !pairs.iter().any(|(name, _)| self.may_mention(name)) => Ok(self.clone()),
-            Form::Variable(name) => {
-                Ok(pairs.iter().find(|(replaced, _)| replaced == name).map_or(self, |(_, term)| term).clone())
-            }
-            Form::Quantified(quantifier, bound, body) => {
-                let (bound, pairs) = pass_binder(bound, body, pairs, work)?;
-                let body = body.substitute_all(&pairs, work)?;
-                Expr::at(self.span(), Form::Quantified(*quantifier, bound, body)).checked()
-            }
-            _ => self.map(|child| child.substitute_all(pairs, work))?.checked(),
+        if let Some(result) = self.substitute_here(pairs, work)? {
+            return Ok(result);
         }
+        if let Form::Quantified(quantifier, bound, body) = self.form() {
+            let (bound, pairs) = pass_binder(bound, body, pairs, work)?;
+            return self.rebound(*quantifier, bound, body.substitute_all(&pairs, work)?);
+        }
+        let mut children = Vec::new();
+        for child in self.form().children() {
+            children.push(child.substitute_all(pairs, work)?);
+        }
+        self.with_children(children).checked()
+    }
+
+    /// The result, where it takes no recursion.
+    #[inline(never)]
+    fn substitute_here(&self, pairs: &[(Name, Expr)], work: &mut Budget) -> Result<Option<Expr>, Spent> {
+        work.spend(1 + pairs.len() as u64 / 8)?;
+        Ok(match self.form() {
+            Form::Variable(name) => Some(
+                pairs.iter().find(|(replaced, _)| replaced == name).map_or(self, |(_, term)| term).clone(),
+            ),
+            _ => pairs.iter().all(|(name, _)| !self.may_mention(name)).then(|| self.clone()),
+        })
+    }
+
+    #[inline(never)]
+    fn rebound(&self, quantifier: Quantifier, name: Name, body: Expr) -> Result<Expr, Spent> {
+        Expr::at(self.span(), Form::Quantified(quantifier, name, body)).checked()
     }
 
     /// Equality up to bound names. Functions and predicates are told apart by name alone.

@@ -22,6 +22,20 @@ impl Definition {
         self.body.parts().any(|part| matches!(part.form(), Form::Call(callee, _) if *callee == self.callee))
     }
 
+    /// Whether this says just what an earlier definition of its name does.
+    fn repeats(&self, earlier: &Definition) -> bool {
+        let same_callee = |(new, old): (&Expr, &Expr)| match (new.form(), old.form()) {
+            (Form::Call(new, _), Form::Call(old, _)) => {
+                new == old || (*new == self.callee && *old == earlier.callee)
+            }
+            _ => true,
+        };
+        self.callee.sort == earlier.callee.sort
+            && self.parameters == earlier.parameters
+            && self.body.alpha_equal(&earlier.body)
+            && self.body.parts().zip(earlier.body.parts()).all(same_callee)
+    }
+
     pub fn print(&self, out: &mut Writer) {
         out.push_as(Role::Keyword, if self.callee.sort == Sort::Term { "function" } else { "predicate" });
         out.push(" ");
@@ -40,6 +54,8 @@ pub struct Definitions {
     all: Vec<Definition>,
     latest: FxHashMap<Name, usize>,
     predefined: usize,
+    /// The definition that the newest one hides.
+    hidden: Option<usize>,
 }
 
 impl Definitions {
@@ -73,7 +89,7 @@ impl Definitions {
     /// Adds a definition before its body is read, since the body may use it.
     pub(super) fn declare(&mut self, name: Name, sort: Sort, parameters: Vec<Name>) {
         let index = self.all.len();
-        self.latest.insert(name.clone(), index);
+        self.hidden = self.latest.insert(name.clone(), index);
         self.all.push(Definition {
             callee: Callee { name, sort, index },
             parameters,
@@ -81,9 +97,12 @@ impl Definitions {
         });
     }
 
+    /// A definition that is merely repeated, as in the two halves of `compare`, stays one definition.
     pub(super) fn complete(&mut self, body: Expr) {
-        if let Some(declared) = self.all.last_mut() {
-            declared.body = body;
+        let Some(declared) = self.all.pop().map(|declared| Definition { body, ..declared }) else { return };
+        match self.hidden.filter(|&earlier| declared.repeats(&self.all[earlier])) {
+            Some(earlier) => _ = self.latest.insert(declared.callee.name, earlier),
+            None => self.all.push(declared),
         }
     }
 

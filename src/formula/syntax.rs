@@ -59,20 +59,25 @@ pub enum Form {
 }
 
 impl Form {
-    /// The immediate parts, left to right.
+    /// The immediate parts, left to right. The iterator is small, as it lies in every frame of a recursion.
     pub fn children(&self) -> impl DoubleEndedIterator<Item = &Expr> {
-        let (fixed, arguments): ([Option<&Expr>; 3], &[Expr]) = match self {
-            Form::Number(_) | Form::Variable(_) | Form::Truth(_) => ([None; 3], &[]),
-            Form::Negate(only) | Form::Not(only) | Form::Quantified(_, _, only) => {
-                ([Some(only), None, None], &[])
-            }
-            Form::Arithmetic(_, left, right)
-            | Form::Compare(_, left, right)
-            | Form::Connect(_, left, right) => ([Some(left), Some(right), None], &[]),
-            Form::If(test, yes, no) => ([Some(test), Some(yes), Some(no)], &[]),
-            Form::Call(_, arguments) => ([None; 3], arguments),
-        };
-        fixed.into_iter().flatten().chain(arguments)
+        let most = if let Form::Call(_, arguments) = self { arguments.len() } else { 3 };
+        (0..most).filter_map(|index| self.child(index))
+    }
+
+    fn child(&self, index: usize) -> Option<&Expr> {
+        match (self, index) {
+            (Form::Negate(only) | Form::Not(only) | Form::Quantified(_, _, only), 0) => Some(only),
+            (
+                Form::Arithmetic(_, left, right)
+                | Form::Compare(_, left, right)
+                | Form::Connect(_, left, right),
+                _,
+            ) => [left, right].get(index).copied(),
+            (Form::If(test, yes, no), _) => [test, yes, no].get(index).copied(),
+            (Form::Call(_, arguments), _) => arguments.get(index),
+            _ => None,
+        }
     }
 }
 

@@ -42,7 +42,8 @@ pub fn compare(source: &Source) -> Result<Answer> {
 
 struct Pair<'a> {
     source: &'a Source,
-    definitions: &'a Definitions,
+    /// Those of the first program, and those of both.
+    definitions: [&'a Definitions; 2],
     commands: [Command; 2],
     machines: [Machine<'a>; 2],
     variables: BTreeSet<Name>,
@@ -52,9 +53,10 @@ struct Pair<'a> {
 type Witness = (State, [Outcome; 2]);
 
 impl<'a> Pair<'a> {
-    fn new(source: &'a Source, first: &Program, second: &'a Program) -> Self {
-        let (commands, definitions) = ([first.erased(), second.erased()], &second.definitions);
-        let machines = commands.each_ref().map(|command| Machine::new(Some(command), definitions));
+    fn new(source: &'a Source, first: &'a Program, second: &'a Program) -> Self {
+        let (commands, definitions) =
+            ([first.erased(), second.erased()], [&first.definitions, &second.definitions]);
+        let machines = commands.each_ref().map(|command| Machine::new(Some(command), definitions[1]));
         let variables = commands.iter().flat_map(Command::variables).collect();
         Pair { source, definitions, commands, machines, variables }
     }
@@ -90,7 +92,7 @@ impl<'a> Pair<'a> {
 
     /// Valid if the commands agree and no loop outlasts its unrolling; invalid at a state where they may not agree.
     fn symbolically(&self, rounds: usize, work: &mut Budget) -> std::result::Result<Verdict, Spent> {
-        let mut executor = Executor::new(self.definitions, rounds, work);
+        let mut executor = Executor::new(self.definitions[1], rounds, work);
         let (one, other) = (executor.run(&self.commands[0])?, executor.run(&self.commands[1])?);
         let values = self.variables.iter().map(|name| (one.value(name), other.value(name)));
         let equations: Vec<Expr> = values
@@ -112,7 +114,7 @@ impl<'a> Pair<'a> {
         let inputs =
             self.commands.iter().flat_map(|command| inputs(command, self.variables.clone())).collect();
         let fuel = SEARCH.short_run + self.commands.iter().flat_map(Command::parts).count() as u64;
-        let (evaluator, work) = (prover::evaluator(self.definitions), &mut self.source.budget(units));
+        let (evaluator, work) = (prover::evaluator(self.definitions[1]), &mut self.source.budget(units));
         small_states(&inputs, &Expr::truth(true), evaluator, work, |state, work| {
             self.tell_apart(state, fuel, work)
         })
@@ -156,14 +158,13 @@ impl<'a> Pair<'a> {
         };
         let rows = [("First", one), ("Second", other)].map(row).to_vec();
         let columns = ["Command", "Starts in", "Ends in"].map(String::from).to_vec();
-        let buttons =
-            ["Run the first", "Run the second"].into_iter().zip(&self.commands).map(|(label, command)| {
-                let snippet = source.print(|out| {
-                    preamble(out, self.definitions);
-                    Inline::default().print(out, command);
-                });
-                Block::Action(Action { label: label.into(), ..run_from(&start).source(snippet.text) })
+        let buttons = ["Run the first", "Run the second"].into_iter().enumerate().map(|(index, label)| {
+            let snippet = source.print(|out| {
+                preamble(out, self.definitions[index]);
+                Inline::default().print(out, &self.commands[index]);
             });
+            Block::Action(Action { label: label.into(), ..run_from(&start).source(snippet.text) })
+        });
         Answer::new(Status::Different)
             .with("witness", &start)
             .verdict(format!(

@@ -76,97 +76,143 @@ struct Interpreter<'a, D> {
 
 type Reached<D> = Option<Facts<<D as Domain>::Value>>;
 
+/// The search for what holds each time a loop's guard is tested.
+struct Rounds<D: Domain> {
+    entry: Reached<D>,
+    count: usize,
+    narrowed: bool,
+}
+
+impl<D: Domain> Rounds<D> {
+    #[inline(never)]
+    fn new(entry: &Reached<D>) -> Box<Self> {
+        Box::new(Rounds { entry: entry.clone(), count: 0, narrowed: false })
+    }
+}
+
+// The one method that recurses leaves its work to the others, which keeps its frame small.
 impl<D: Domain> Interpreter<'_, D> {
     fn command(
         &mut self,
         command: &Command,
-        mut facts: Reached<D>,
+        facts: &mut Reached<D>,
         indent: usize,
         followed: bool,
-    ) -> Spending<Reached<D>> {
-        if let Kind::Sequence(..) = command.kind() {
-            let mut items = command.items().peekable();
-            while let Some(item) = items.next() {
-                facts = self.command(item, facts, indent, followed || items.peek().is_some())?;
-            }
-            return Ok(facts);
-        }
-        self.work.spend(command.expressions().map(|expr| 4 * expr.size() as u64).sum())?;
-        match command.kind() {
-            Kind::If(guard, yes, no) => {
-                self.code(|listing| listing.head(indent, command, followed));
-                let after_yes = self.branch(guard, true, yes, facts.clone(), indent + 1)?;
-                self.code(|listing| listing.otherwise(indent, command));
-                let after_no = self.branch(guard, false, no, facts, indent + 1)?;
-                facts = merge(after_yes, after_no, |one, other| self.domain.join(one, other));
-                self.code(|listing| listing.closer(indent, command, followed));
-            }
-            Kind::While(head, body) => {
-                let invariant = self.fixed_point(command, &head.guard, body, facts, indent)?;
-                facts = invariant.and_then(|facts| self.domain.assume(&head.guard, false, facts));
-                self.code(|listing| listing.closer(indent, command, followed));
-            }
-            kind => {
-                if let (Kind::Assign(name, term), Some(facts)) = (kind, &mut facts) {
-                    facts.insert(name.clone(), self.domain.term(term, facts));
+    ) -> Spending<()> {
+        let mut items = command.items().peekable();
+        while let Some(item) = items.next() {
+            let followed = followed || items.peek().is_some();
+            match item.kind() {
+                Kind::Sequence(..) => {
+                    self.command(item, facts, indent, followed)?;
+                    continue;
                 }
-                self.code(|listing| listing.head(indent, command, followed));
+                Kind::If(guard, yes, no) => {
+                    let mut taken = self.enter(item, guard, true, facts, indent)?;
+                    self.command(yes, &mut taken, indent + 1, false)?;
+                    let mut otherwise = self.enter(item, guard, false, facts, indent)?;
+                    self.command(no, &mut otherwise, indent + 1, false)?;
+                    self.join(facts, &mut taken, &mut otherwise);
+                }
+                Kind::While(head, body) => {
+                    let mut rounds = Rounds::new(facts);
+                    // Each round is shown, and the body as the last pass found it.
+                    loop {
+                        let rounds_end = self.lines.len();
+                        let mut inside = self.enter(item, &head.guard, true, facts, indent)?;
+                        self.command(body, &mut inside, indent + 1, false)?;
+                        if !self.next_round(&mut rounds, facts, &mut inside, rounds_end, indent)? {
+                            break;
+                        }
+                    }
+                }
+                _ => {}
             }
+            self.leave(item, facts, indent, followed)?;
         }
-        self.show(&facts, indent, None)?;
-        Ok(facts)
+        Ok(())
     }
 
-    fn branch(
-        &mut self,
-        guard: &Expr,
-        holds: bool,
-        body: &Command,
-        facts: Reached<D>,
-        indent: usize,
-    ) -> Spending<Reached<D>> {
-        self.work.spend(facts.as_ref().map_or(0, |facts| facts.len() * guard.size()) as u64)?;
-        let facts = facts.and_then(|facts| self.domain.assume(guard, holds, facts));
-        self.show(&facts, indent, None)?;
-        self.command(body, facts, indent, false)
-    }
-
-    /// What holds each time the guard is tested. Each round is shown, and the body as the last pass found it.
-    fn fixed_point(
+    /// The line before a body, and what is known as the body begins.
+    #[inline(never)]
+    fn enter(
         &mut self,
         whole: &Command,
         guard: &Expr,
-        body: &Command,
-        entry: Reached<D>,
+        holds: bool,
+        facts: &Reached<D>,
         indent: usize,
-    ) -> Spending<Reached<D>> {
-        let (domain, mut known) = (self.domain, entry.clone());
-        let join = |one, other| merge(one, other, |one, other| domain.join(one, other));
-        let (mut round, mut widened, mut settled) = (0, false, false);
-        loop {
-            let rounds_end = self.lines.len();
-            self.code(|listing| listing.head(indent, whole, false));
-            let next = join(entry.clone(), self.branch(guard, true, body, known.clone(), indent + 1)?);
-            let wider = merge(known.clone(), next.clone(), |old, new| domain.widen(old, new));
-            round += 1;
-            let remark = if settled || (wider == known && (!widened || next == known)) {
-                return Ok(known);
-            } else if wider == known {
-                (known, settled) = (next, true);
-                "narrowed".to_owned()
-            } else {
-                let jumped = wider != join(known, next);
-                (known, widened) = (wider, widened || jumped);
-                format!("round {round}{}", if jumped { ", widened" } else { "" })
-            };
-            self.lines.truncate(rounds_end);
-            self.show(&known, indent, Some(remark))?;
+    ) -> Spending<Box<Reached<D>>> {
+        self.work.spend(((4 + facts.as_ref().map_or(0, Facts::len)) * guard.size()) as u64)?;
+        self.lines.push(if holds {
+            self.listing.head(indent, whole, false)
+        } else {
+            self.listing.otherwise(indent, whole)
+        });
+        let facts = facts.clone().and_then(|facts| self.domain.assume(guard, holds, facts));
+        self.show(&facts, indent + 1, None)?;
+        Ok(Box::new(facts))
+    }
+
+    /// The last line of a command, and what is known after it.
+    #[inline(never)]
+    fn leave(
+        &mut self,
+        command: &Command,
+        facts: &mut Reached<D>,
+        indent: usize,
+        followed: bool,
+    ) -> Spending<()> {
+        self.work.spend(command.expressions().map(|expr| 4 * expr.size() as u64).sum())?;
+        match (command.kind(), &mut *facts) {
+            (Kind::Assign(name, term), Some(known)) => {
+                _ = known.insert(name.clone(), self.domain.term(term, known))
+            }
+            (Kind::While(head, _), _) => {
+                *facts = facts.take().and_then(|known| self.domain.assume(&head.guard, false, known))
+            }
+            _ => {}
         }
+        self.lines.push(match command.kind() {
+            Kind::If(..) | Kind::While(..) => self.listing.closer(indent, command, followed),
+            _ => self.listing.head(indent, command, followed),
+        });
+        self.show(facts, indent, None)
     }
 
     #[inline(never)]
-    fn code(&mut self, line: impl FnOnce(Listing) -> OutlineLine) {
-        self.lines.push(line(self.listing));
+    fn join(&self, result: &mut Reached<D>, one: &mut Reached<D>, other: &mut Reached<D>) {
+        *result = merge(one.take(), other.take(), |one, other| self.domain.join(one, other));
+    }
+
+    /// Takes in what the body made of `known`: widening until nothing grows, then narrowing once.
+    /// It says whether `known` has changed.
+    #[inline(never)]
+    fn next_round(
+        &mut self,
+        rounds: &mut Rounds<D>,
+        known: &mut Reached<D>,
+        after_body: &mut Reached<D>,
+        rounds_end: usize,
+        indent: usize,
+    ) -> Spending<bool> {
+        let mut next = None;
+        self.join(&mut next, &mut rounds.entry.clone(), after_body);
+        if rounds.narrowed || next == *known {
+            return Ok(false);
+        }
+        let wider = merge(known.clone(), next.clone(), |old, new| self.domain.widen(old, new));
+        (rounds.count, rounds.narrowed) = (rounds.count + 1, wider == *known);
+        let remark = match rounds.count {
+            _ if rounds.narrowed => "narrowed".to_owned(),
+            count if wider == merge(known.take(), next.clone(), |old, new| self.domain.join(old, new)) => {
+                format!("round {count}")
+            }
+            count => format!("round {count}, widened"),
+        };
+        *known = if rounds.narrowed { next } else { wider };
+        self.lines.truncate(rounds_end);
+        self.show(known, indent, Some(remark)).map(|()| true)
     }
 
     #[inline(never)]
@@ -207,16 +253,17 @@ fn interpret<D: Domain>(source: &Source, program: &Program, domain: &D) -> Resul
         })?;
         ranges.insert(name, range);
     }
-    let start = Some(ranges.into_iter().map(|(name, range)| (name, domain.describe(&range))).collect());
+    let mut facts = Some(ranges.into_iter().map(|(name, range)| (name, domain.describe(&range))).collect());
     let work = source.budget(2 * limits::WORK);
     let mut interpreter = Interpreter { domain, listing: Listing(source), lines: Vec::new(), work };
-    let end = interpreter.show(&start, 0, None).and_then(|()| interpreter.command(&command, start, 0, false));
-    let end = end.map_err(|_| {
+    let walk =
+        interpreter.show(&facts, 0, None).and_then(|()| interpreter.command(&command, &mut facts, 0, false));
+    walk.map_err(|_| {
         Error::new(program.end, "this program takes too much work to analyse")
             .help("use fewer variables or nested loops")
     })?;
-    let result = Block::text("At the end", source.print(|out| print(domain, out, &end)));
-    Ok((end, [result, Block::Outline(Outline { lines: interpreter.lines })]))
+    let result = Block::text("At the end", source.print(|out| print(domain, out, &facts)));
+    Ok((facts, [result, Block::Outline(Outline { lines: interpreter.lines })]))
 }
 
 fn by_name<V>(facts: &Option<Facts<V>>) -> BTreeMap<&str, &V> {

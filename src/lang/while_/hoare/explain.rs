@@ -181,7 +181,7 @@ impl Explainer<'_> {
             }
             ("bounded" | "decreases", _) => format!("But {} is false.", quote(&fault.says)),
             _ => {
-                let (when, place) = match (owner, fault.conjunct == *written) {
+                let (when, place) = match (owner, fault.conjunct.is(written)) {
                     (Owner::OwnInvariant, false) if obligation.kind == "preserved" => {
                         ("after the body ", "there")
                     }
@@ -206,16 +206,20 @@ impl Explainer<'_> {
         } else {
             owner.name()
         };
+        let (run, passes) = (
+            format!("the run from {start}"),
+            if obligation.kind == "precondition" { "" } else { " comes here, and" },
+        );
         match self.failure {
             Some(failure) if fails && failure.run.last.command.is_some() => {
-                format!("The program is wrong: the run from {start} comes here, and never ends.")
+                format!("The program is wrong: {run}{passes} never ends.")
             }
-            Some(_) if fails => format!(
-                "The program is wrong: the run from {start} comes here, and ends with the postcondition false."
-            ),
-            Some(_) => format!("The run from {start} comes here."),
+            Some(_) if fails => {
+                format!("The program is wrong: {run}{passes} ends with the postcondition false.")
+            }
+            Some(_) => format!("This happens in {run}."),
             None => format!(
-                "The run from {start} comes here. No run was found that breaks the triple, so look first at {suspect}."
+                "This happens in {run}. No run was found that breaks the triple, so look first at {suspect}."
             ),
         }
     }
@@ -278,7 +282,7 @@ fn headline(kind: &str, owner: Owner, is_reached: bool) -> String {
         ("decreases", _) => "The invariant does not ensure that the variant falls.".into(),
         ("preserved", Owner::OwnInvariant) => "The body does not keep the invariant.".into(),
         ("precondition", Owner::Invariant(_)) => "The invariant is false when the loop is reached.".into(),
-        ("precondition", _) => format!("The program can start well and still miss {goal}."),
+        ("precondition", _) => format!("The precondition does not lead to {goal}."),
         ("exit", _) if is_reached => format!("The loop can stop before {goal} holds."),
         ("assertion", _) => format!("This assertion does not lead to {goal}."),
         _ if is_reached => format!("The body does not establish {goal}."),

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use contractum::{Answer, Options};
+use contractum::{Answer, Diagnostic, Options};
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 
@@ -60,4 +60,22 @@ pub fn lookup(value: &Value, path: &str) -> Option<Value> {
 /// The value of the first `#name` line.
 pub fn directive<'a>(source: &'a str, name: &str) -> Option<&'a str> {
     source.lines().find_map(|line| line.strip_prefix(&format!("#{name} "))).map(str::trim)
+}
+
+/// Runs a job with no more stack than a browser's worker has.
+pub fn on_small_stack<T: Send>(job: impl FnOnce() -> T + Send) -> T {
+    let thread = std::thread::Builder::new().stack_size(500_000);
+    std::thread::scope(|scope| thread.spawn_scoped(scope, job).unwrap().join().unwrap())
+}
+
+/// Each faulty program with its status, and the place, message and help of its first diagnostic.
+pub fn complaints(lang: &str, verb: &str, programs: &[&str]) -> String {
+    let complaint = |program: &&str| {
+        let answer = answer(verb, program, &[("lang", lang)]);
+        let Diagnostic { message, span, help, .. } =
+            answer.get::<Vec<_>>("diagnostics").expect(program).remove(0);
+        let (status, help) = (answer.status(), help.unwrap_or_default());
+        format!("> {program}\n{status:?} at {}:{}: {message}\nhelp: {help}\n", span.line, span.column)
+    };
+    programs.iter().map(complaint).collect::<Vec<_>>().join("\n")
 }

@@ -27,7 +27,7 @@ fn describe(rule: Rule) -> Option<&'static str> {
         Rule::equals => "`=`",
         Rule::colon => "`:`",
         Rule::comma => "`,`",
-        Rule::semicolon => "`;`",
+        Rule::semicolon => "the `;` that ends every declaration",
         Rule::close_round => "`)`",
         Rule::close_square => "`]`",
         _ => return None,

@@ -1,0 +1,62 @@
+//! Terms that are deep, long or huge, on a stack as small as a browser's.
+
+use serde_json::Value;
+
+use super::ask;
+use crate::support::on_small_stack;
+
+fn status(verb: &str, program: &str, options: &[(&str, &str)]) -> Value {
+    on_small_stack(|| ask(verb, program, options))["status"].clone()
+}
+
+#[test]
+fn a_thousand_brackets_work() {
+    let program = format!("{}x{}", "I (".repeat(1_000), ")".repeat(1_000));
+    assert_eq!(on_small_stack(|| ask("evaluate", &program, &[]))["term"], "x");
+}
+
+#[test]
+fn a_hundred_thousand_binders_work() {
+    let program = format!(r"(\y. {}y) x", r"\x. ".repeat(100_000));
+    for verb in ["evaluate", "trace"] {
+        let result = on_small_stack(|| ask(verb, &program, &[]));
+        assert!(result["term"].as_str().unwrap().ends_with(". x"), "{verb}");
+        assert!(!result["term"].as_str().unwrap().contains("λx."), "{verb}");
+    }
+}
+
+#[test]
+fn ten_thousand_bindings_work() {
+    let bindings: String = (0..10_000).map(|n| format!("a{} = S a{n}\n", n + 1)).collect();
+    for program in [format!("a0 = 0\n{bindings}a10000"), format!("let a0 = 0\n{bindings}in a10000")] {
+        assert_eq!(on_small_stack(|| ask("evaluate", &program, &[]))["value"], "10000");
+    }
+}
+
+#[test]
+fn a_deep_normal_form_survives_the_collector() {
+    assert_eq!(on_small_stack(|| ask("evaluate", "18 2", &[]))["value"], "262144");
+    let by_value = [("strategy", "call-by-value")];
+    assert_eq!(on_small_stack(|| ask("evaluate", "mult 300 301 not true", &by_value))["term"], "λt. λf. t");
+}
+
+#[test]
+fn a_run_goes_on_after_looking_for_a_loop() {
+    for strategy in ["normal-order", "call-by-name", "call-by-need", "call-by-value", "right-to-left"] {
+        assert_eq!(
+            ask("evaluate", "18 2 I true", &[("strategy", strategy)])["term"],
+            "λt. λf. t",
+            "{strategy}"
+        );
+    }
+}
+
+#[test]
+fn doubling_sixty_times_is_refused() {
+    let doubled: String = (0..60).map(|n| format!("d{} = d{n} d{n};", n + 1)).collect();
+    assert_eq!(status("evaluate", &format!("d0 = x; {doubled} d60"), &[]), "error");
+    assert_eq!(status("evaluate", &format!("d0 = x; {doubled} d3"), &[]), "done");
+    let substituted = format!("{}x", "[x x/x]".repeat(60));
+    assert_eq!(status("evaluate", &substituted, &[]), "error");
+    assert_eq!(status("evaluate", r"60 (\x. f x x) y", &[("strategy", "applicative")]), "out-of-fuel");
+}

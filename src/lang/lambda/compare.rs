@@ -9,71 +9,114 @@ use super::parallel;
 use super::program::Program;
 use crate::answer::{Answer, Status};
 use crate::calculus::{Rules, Style, Term};
-use crate::engine::{Run, System};
+use crate::engine::{Budget, Spent, System};
 use crate::limits;
 use crate::shape::Block;
 use crate::words::counted;
 
-/// Terms that meet at all usually do so early, and a run that never ends is slow to use up its fuel.
-const FIRST_TRY: u64 = 200;
-
-pub fn convertible(program: &mut Program, second: Term, eta: bool) -> Answer {
-    program.rules = Rules { eta, ..Rules::default() };
-    let (terms, fuel) = ([program.start(), second], program.source.fuel(Program::FUEL));
-    let mut attempt = |fuel| {
-        let runs = terms.clone().map(|term| {
-            program.start = term;
-            Run::within(&*program, &[], fuel)
-        });
-        judge(program, &runs)
-    };
-    let early = attempt(fuel.min(FIRST_TRY));
-    if early.status() == Status::Unknown && fuel > FIRST_TRY { attempt(fuel) } else { early }
+/// One of the two normal-order sequences. It keeps only a fingerprint of each term that it has passed.
+struct Sequence<'a> {
+    rules: Rules,
+    start: &'a Term,
+    last: Term,
+    steps: usize,
+    passed: FxHashMap<u64, usize>,
+    /// `OutOfFuel` while it can go on.
+    status: Status,
 }
 
-fn judge(program: &Program, runs: &[Run<Program>; 2]) -> Answer {
-    if let Some((term, [first, second])) = meeting(program, runs) {
-        let steps = format!("{} from the first and {second} from the second", counted(first, "step"));
-        return Answer::new(Status::Equivalent)
-            .with("witness", program.whole(&term).ok())
-            .verdict(format!("Both reduce to one term, in {steps}."))
-            .show(program.shown("Common term", &term, Style::folded(&[])));
+impl<'a> Sequence<'a> {
+    fn new(rules: Rules, start: &'a Term) -> Self {
+        let passed = FxHashMap::from_iter([(start.fingerprint(), 0)]);
+        Sequence { rules, start, last: start.clone(), steps: 0, passed, status: Status::OutOfFuel }
     }
-    let (status, verdict) = match runs.each_ref().map(|run| run.end.status()) {
-        [Status::Done, Status::Done] => (Status::Different, "The two terms have different normal forms."),
-        [Status::Done, Status::Diverges] => {
-            (Status::Different, "The first has a normal form, and the second has none.")
+
+    fn after(&self, term: &Term, work: &mut Budget) -> Result<Option<Term>, Spent> {
+        self.rules.choose(term, work)?.map(|redex| term.contract(redex.position, work)).transpose()
+    }
+
+    /// Takes a step, if it can and may.
+    fn advance(&mut self, fuel: u64, work: &mut Budget) -> Result<bool, Spent> {
+        if self.status != Status::OutOfFuel {
+            return Ok(false);
         }
-        [Status::Diverges, Status::Done] => {
-            (Status::Different, "The second has a normal form, and the first has none.")
+        match self.after(&self.last, work)? {
+            None => self.status = Status::Done,
+            Some(_) if self.steps as u64 >= fuel => {}
+            Some(next) if self.steps_to(&next, work)?.is_some() => self.status = Status::Diverges,
+            Some(next) => {
+                self.steps += 1;
+                self.passed.insert(next.fingerprint(), self.steps);
+                self.last = next;
+                return Ok(true);
+            }
         }
-        [Status::Diverges, Status::Diverges] => {
+        Ok(false)
+    }
+
+    /// After how many steps it was at a term, if it ever was. A fingerprint is checked by going there again.
+    fn steps_to(&self, term: &Term, work: &mut Budget) -> Result<Option<usize>, Spent> {
+        let Some(&steps) = self.passed.get(&term.fingerprint()) else { return Ok(None) };
+        let (mut there, from) =
+            if steps == self.steps { (self.last.clone(), steps) } else { (self.start.clone(), 0) };
+        for _ in from..steps {
+            there = self.after(&there, work)?.unwrap_or(there);
+        }
+        Ok((there == *term).then_some(steps))
+    }
+}
+
+/// Advances both sequences in turn until they share a term, and gives it with the steps to it in each.
+fn meeting(
+    [first, second]: &mut [Sequence; 2],
+    fuel: u64,
+    work: &mut Budget,
+) -> Result<Option<(Term, [usize; 2])>, Spent> {
+    loop {
+        if let Some(steps) = second.steps_to(&first.last, work)? {
+            return Ok(Some((first.last.clone(), [first.steps, steps])));
+        }
+        if let Some(steps) = first.steps_to(&second.last, work)? {
+            return Ok(Some((second.last.clone(), [steps, second.steps])));
+        }
+        if [first.advance(fuel, work)?, second.advance(fuel, work)?] == [false, false] {
+            return Ok(None);
+        }
+    }
+}
+
+pub fn convertible(program: &Program, second: &Term, eta: bool) -> Answer {
+    let rules = Rules { eta, ..Rules::default() };
+    let mut sequences = [&program.start, second].map(|start| Sequence::new(rules, start));
+    let fuel = program.source.fuel(Program::FUEL);
+    let met = meeting(&mut sequences, fuel, &mut program.source.work_for(fuel));
+    let (status, verdict) = match (met, sequences.each_ref().map(|sequence| sequence.status)) {
+        (Ok(Some((term, [first, second]))), _) => {
+            let steps = format!("{} from the first and {second} from the second", counted(first, "step"));
+            return Answer::new(Status::Equivalent)
+                .with("witness", program.whole(&term).ok())
+                .verdict(format!("Both reduce to one term, in {steps}."))
+                .show(program.shown("Common term", &term, Style::folded(&[])));
+        }
+        (Err(_), _) => (Status::Unknown, "The two reductions grew too costly before they met."),
+        (_, [Status::Done, Status::Done]) => {
+            (Status::Different, "The two terms have different normal forms.")
+        }
+        (_, [Status::Done, Status::Diverges]) => (Status::Different, "Only the first has a normal form."),
+        (_, [Status::Diverges, Status::Done]) => (Status::Different, "Only the second has a normal form."),
+        (_, [Status::Diverges, Status::Diverges]) => {
             (Status::Unknown, "Neither has a normal form, and their normal-order reductions never meet.")
         }
         _ => (Status::Unknown, "The two reductions have not met so far. A larger `#fuel` lets them go on."),
     };
-    let results = ["First", "Second"].into_iter().zip(runs).map(|(which, run)| {
-        let verb = if run.end.status() == Status::Done { "ends in" } else { "reaches" };
-        program.shown(&format!("{which} {verb}"), &run.last, Style::default())
+    let results = ["First", "Second"].into_iter().zip(&sequences).map(|(which, sequence)| {
+        let verb = if sequence.status == Status::Done { "ends in" } else { "reaches" };
+        program.shown(&format!("{which} {verb}"), &sequence.last, Style::default())
     });
     Answer::new(status)
-        .with("witness", runs.each_ref().map(|run| program.whole(&run.last).ok()))
+        .with("witness", sequences.each_ref().map(|sequence| program.whole(&sequence.last).ok()))
         .verdict(verdict)
         .show_all(results)
-}
-
-/// The earliest term of the second run that is also in the first, with the steps to it in each.
-fn meeting(program: &Program, [first, second]: &[Run<Program>; 2]) -> Option<(Term, [usize; 2])> {
-    // Runs that meet go on alike, so runs that have ended meet only if they end alike.
-    if [first, second].iter().all(|run| run.end.status() == Status::Done) {
-        return (first.last == second.last).then(|| (first.last.clone(), [first.count(), second.count()]));
-    }
-    let seen: FxHashMap<u64, usize> =
-        first.replay(program, 0).map(|(term, _)| term.fingerprint()).zip(0..).collect();
-    second.replay(program, 0).enumerate().find_map(|(steps, (term, _))| {
-        let earlier = *seen.get(&term.fingerprint())?;
-        (first.replay(program, earlier).next()?.0 == term).then_some((term, [earlier, steps]))
-    })
 }
 
 pub fn in_parallel(program: &Program, second: &Term) -> Answer {

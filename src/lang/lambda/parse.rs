@@ -340,6 +340,7 @@ impl<'a> Parser<'a> {
                 return Error::new(next.span, "there are definitions, but no term to run")
                     .help("add a last line with a term, indented no deeper than the definition above it");
             }
+            _ if next.kind == Rule::slash => return misplaced(next),
             Open::Lambda(_) => "a lambda needs a body after its dot: `\\x. x`",
             Open::Binding(..) => "a definition needs a term after its `=`",
             Open::LetBody(_) => "`in` must be followed by a term",

@@ -21,6 +21,8 @@ pub type Program = Calculus<Untyped>;
 pub struct Untyped {
     reader: Reader,
     hints: Vec<Hint>,
+    /// Without the prelude, a result that reads `false` may be just a variable of that name.
+    defines_false: bool,
 }
 
 impl Dialect for Untyped {
@@ -37,7 +39,7 @@ impl Untyped {
     pub fn remark_on(&self, answer: Answer) -> Answer {
         let others = match answer.get::<String>("value").as_deref() {
             Some("0") => Some("`false` and as `[]`"),
-            Some("false") => Some("`0` and as `[]`"),
+            Some("false") if self.defines_false => Some("`0` and as `[]`"),
             Some("[]") => Some("`0` and as `false`"),
             _ => None,
         };
@@ -99,7 +101,11 @@ impl<'a> Loader<'a> {
         {
             definitions.define("S".into(), &combinator);
         }
-        let dialect = Untyped { reader: Reader::new(source, nothing)?, hints: hints.list(source) };
+        let dialect = Untyped {
+            reader: Reader::new(source, nothing)?,
+            hints: hints.list(source),
+            defines_false: definition(source, "false", true).is_some(),
+        };
         Ok(Calculus {
             source: source.clone(),
             start,

@@ -93,11 +93,11 @@ pub fn translate(source: &Source) -> Result<Answer> {
 }
 
 pub fn compare(source: &Source) -> Result<Answer> {
-    let (mut program, second) = load_both(source)?;
+    let (program, second) = load_both(source)?;
     let answer = match source.choice("by") {
         Relation::Alpha => alpha_compared(&program, "terms", [&program.start, &second]),
-        Relation::Beta => compare::convertible(&mut program, second, false),
-        Relation::BetaEta => compare::convertible(&mut program, second, true),
+        Relation::Beta => compare::convertible(&program, &second, false),
+        Relation::BetaEta => compare::convertible(&program, &second, true),
         Relation::Parallel => compare::in_parallel(&program, &second),
     };
     Ok(program.dialect.remark_on(answer))

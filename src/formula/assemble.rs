@@ -96,7 +96,9 @@ pub(super) fn assemble<R: FormulaRule>(section: Section, pair: Pair<R>) -> Resul
 
 fn atom(part: Part, span: Span, text: &str) -> Result<Operand> {
     match part {
-        Part::Digits => Operand::new(span, Form::Number(numeral(text).ok_or_else(|| too_long(span))?)),
+        _ if text.starts_with(|first: char| first.is_ascii_digit()) => {
+            Operand::new(span, Form::Number(numeral(text).ok_or_else(|| too_long(span))?))
+        }
         Part::Truth(value) => Operand::new(span, Form::Truth(value)),
         _ => Ok(Operand {
             call: Some((text.into(), Vec::new())),
@@ -150,7 +152,7 @@ impl Stack {
             let left = self.reduce(left, infix.notation().left)?;
             return self.infix(left, infix);
         }
-        if !matches!(part, Part::Name | Part::Digits | Part::Open) {
+        if !matches!(part, Part::Argument | Part::Open) {
             let inside = self.reduce(left, Level::Open)?;
             return self.close(inside, part, span, text);
         }

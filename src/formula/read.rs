@@ -19,6 +19,8 @@ pub enum Part {
     Expr,
     Name,
     Digits,
+    /// A name or a number straight after an operand.
+    Argument,
     Truth(bool),
     Not,
     Minus,
@@ -58,9 +60,11 @@ pub trait FormulaRule: RuleType {
     /// The words for this rule where it was expected.
     fn expected(self) -> Option<&'static str> {
         match self.part()? {
-            Part::Expr | Part::If => Some("a term or a formula"),
+            Part::Expr => Some("a term or a formula"),
             Part::Name => Some("a name"),
             Part::Digits => Some("a number"),
+            Part::Then => Some("`then`"),
+            Part::Else => Some("`else`"),
             Part::Arithmetic(_) => Some("an operator"),
             Part::Dot => Some("`.`"),
             Part::DefiningSign => Some("`=`"),
@@ -81,6 +85,7 @@ macro_rules! reads_formulas {
                     $rule::expr => Part::Expr,
                     $rule::name => Part::Name,
                     $rule::digits => Part::Digits,
+                    $rule::name_argument | $rule::number_argument => Part::Argument,
                     $rule::true_sign => Part::Truth(true),
                     $rule::false_sign => Part::Truth(false),
                     $rule::negation_sign => Part::Not,

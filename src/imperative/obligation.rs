@@ -8,7 +8,7 @@ use crate::source::{Source, Span};
 
 /// All obligations together get the work of this many hard ones, and this much more for each.
 const HARD_OBLIGATIONS: u64 = 5;
-const EASY_WORK: u64 = 10_000;
+const EASY_WORK: u64 = 3_000;
 
 pub struct Obligation {
     pub kind: &'static str,

@@ -19,7 +19,7 @@ use crate::source::Source;
 
 /// The budget for a run of so many steps. It is less than a stepper's, as the default fuel is far more.
 pub fn work_for(source: &Source, fuel: u64) -> Budget {
-    source.budget((4 * limits::WORK).saturating_add(fuel.saturating_mul(100)))
+    source.budget((2 * limits::WORK).saturating_add(fuel.saturating_mul(60)))
 }
 
 pub struct Machine<'a> {

@@ -211,10 +211,17 @@ impl Hash for Command {
 
 impl Drop for Node {
     fn drop(&mut self) {
-        let mut kind = std::mem::replace(&mut self.kind, Kind::Skip);
-        while let Kind::Sequence(_, Command(rest)) = kind {
-            let Some(mut rest) = Rc::into_inner(rest) else { break };
-            kind = std::mem::replace(&mut rest.kind, Kind::Skip);
+        let (mut kind, mut pending) = (std::mem::replace(&mut self.kind, Kind::Skip), Vec::new());
+        loop {
+            let parts = match kind {
+                Kind::Sequence(first, second) | Kind::If(_, first, second) => [Some(first), Some(second)],
+                Kind::While(_, body) => [Some(body), None],
+                _ => [None, None],
+            };
+            let unshared = parts.into_iter().flatten().filter_map(|part| Rc::into_inner(part.0));
+            pending.extend(unshared.map(|mut node| std::mem::replace(&mut node.kind, Kind::Skip)));
+            let Some(next) = pending.pop() else { return };
+            kind = next;
         }
     }
 }

@@ -236,7 +236,9 @@ impl Explainer<'_> {
         let verdict = format!(
             "No run that was tried comes to this state. If none can, the {annotation} is too weak: make it rule this state out."
         );
-        let hint = self.lost_fact(site, state, fault).map(|lost| format!("{lost}, but nothing is carried past this place except what the {annotation} says. Add that fact to it."));
+        let hint = self.lost_fact(site, state, fault).map(|lost| {
+            format!("{lost}. But only what the {annotation} says is known here, so add that fact to it.")
+        });
         self.hints.extend(hint.clone().filter(|hint| !self.hints.contains(hint)));
         [verdict].into_iter().chain(hint).collect()
     }

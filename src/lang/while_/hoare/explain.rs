@@ -291,3 +291,35 @@ fn headline(kind: &str, owner: Owner, is_reached: bool) -> String {
         _ => format!("The invariant is too weak to give {goal}."),
     }
 }
+
+/// A result's JSON leaves its buttons out, so they are tried here.
+#[cfg(test)]
+mod tests {
+    use crate::shape::Block;
+    use crate::{Options, Status, trace, verify};
+
+    #[test]
+    fn every_button_runs_without_getting_stuck() {
+        for program in [
+            "{x > 0} if x > 5 then y := z else y := 0 fi {y = 0}",
+            "{n >= 0} i := 0; while i < n invariant i < n do (i := i + 1; t := u) {i = n}",
+            "function f(n) = 2 * n; k := 7; while x > 0 do (x := x - d); y := f(k) + w {y = 14 + w}",
+            "y := 1; {y > 0} z := y + w; v := u {z = w + 1}",
+            "[True] while x > 0 variant x do (while y > 0 variant y do y := y - e) [True]",
+        ] {
+            let options = Options::new().with("lang", "while").with("fuel", 50);
+            let lines = verify(program, &options).blocks.into_iter().flat_map(|block| match block {
+                Block::Outline(outline) => outline.lines,
+                _ => Vec::new(),
+            });
+            let buttons: Vec<_> =
+                lines.filter_map(|line| line.check?.explanation).flat_map(|why| why.actions).collect();
+            assert!(!buttons.is_empty(), "{program}");
+            for button in buttons {
+                let options = options.clone().with("state", &button.options["state"]);
+                let run = trace(button.source.as_deref().unwrap_or(program), &options);
+                assert!(!matches!(run.status(), Status::Stuck | Status::Error), "{program}: {run:?}");
+            }
+        }
+    }
+}

@@ -37,7 +37,7 @@ impl Refiner<'_> {
         factors.dedup();
         let system = System::of(self.case.atoms.iter().filter_map(|atom| store.inequality(*atom)));
         let mut algebra = Algebra { store, budget, system, ideal: Ideal::default(), degree, factors };
-        match algebra.refute(&self.solver.model, new_monomials)? {
+        match algebra.refute(new_monomials)? {
             Some(blame) => self.lemma(blamed(&self.case.atoms, blame), Prop::FALSE),
             None => {
                 let ideal = algebra.ideal;
@@ -78,16 +78,16 @@ struct Algebra<'a> {
 }
 
 impl Algebra<'_> {
-    /// The hypotheses that contradict each other, if any are found. The model satisfies them all.
-    fn refute(&mut self, model: &Model, new_monomials: usize) -> Result<Option<Origin>, Spent> {
+    /// The hypotheses that contradict each other, if any are found.
+    fn refute(&mut self, new_monomials: usize) -> Result<Option<Origin>, Spent> {
         if let Err(blame) = self.system.tidy() {
             return Ok(Some(blame));
         }
         let (_, system) = self.substitute(self.system.equations.clone())?;
-        if let Err(blame) = omega::solve(system, self.budget)? {
-            return Ok(Some(blame));
-        }
-        let implied = self.implied_equations(model)?;
+        let implied = match omega::solve(system.clone(), self.budget)? {
+            Ok(model) => self.implied_equations(&system, &model)?,
+            Err(blame) => return Ok(Some(blame)),
+        };
         let (hypotheses, mut system) = self.substitute(implied)?;
         let mut products = self.products(&hypotheses, &system, new_monomials)?;
         loop {
@@ -124,7 +124,7 @@ impl Algebra<'_> {
 
     /// Equations that follow from the hypotheses, among those that the model suggests: a tight inequality,
     /// the value of a factor, or two equal factors. Each failed attempt gives a model that rules out others.
-    fn implied_equations(&mut self, model: &Model) -> Result<Vec<Row>, Spent> {
+    fn implied_equations(&mut self, known: &System, model: &Model) -> Result<Vec<Row>, Spent> {
         let mut guesses: Vec<Linear> = self.system.inequalities.iter().map(|row| row.form.clone()).collect();
         for (at, &x) in self.factors.iter().enumerate() {
             self.budget.spend(at as u64)?;
@@ -136,7 +136,7 @@ impl Algebra<'_> {
         'guesses: while let Some(guess) = guesses.pop() {
             let mut origin = 0;
             for nonzero in [guess.clone(), guess.negated()] {
-                let mut system = self.system.clone();
+                let mut system = known.clone();
                 system.inequalities.push(Row { form: nonzero.offset(-1), origin: 0 });
                 match omega::solve(system, self.budget)? {
                     Err(blame) => origin |= blame,

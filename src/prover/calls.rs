@@ -48,7 +48,7 @@ impl Refiner<'_> {
     }
 
     /// Without this test, `f(n) = f(n) + 1` would prove anything.
-    fn terminates(&mut self, index: usize, budget: &mut Budget) -> bool {
+    pub fn terminates(&mut self, index: usize, budget: &mut Budget) -> bool {
         let evaluator = self.lowering.evaluator;
         let ask = || terminates(&evaluator.definitions.all()[index], evaluator, budget);
         self.terminating.as_mut().is_some_and(|known| *known.entry(index).or_insert_with(ask))

@@ -45,14 +45,13 @@ impl Solver {
         self.trail.retreat(0);
         let assumptions = self.assumptions.clone();
         loop {
-            let (known, mut work) = (self.trail.len(), 0);
-            let case =
-                self.trail.propagate(&mut work).and_then(|()| self.case(store, &assumptions, 0, &mut work));
+            let mut work = 0;
+            let case = self.stable_case(store, &assumptions, &mut work);
             budget.spend(work)?;
             let conflict = match case {
                 Err(conflict) => conflict,
-                Ok(case) if self.trail.len() > known && !case.open.is_empty() => continue,
-                Ok(case) => match self.satisfy(store, &case.atoms, budget)? {
+                Ok(None) => continue,
+                Ok(Some(case)) => match self.satisfy(store, &case.atoms, budget)? {
                     Some(conflict) => conflict,
                     None if case.open.is_empty() => return Ok(Some(case)),
                     None => {
@@ -68,6 +67,25 @@ impl Solver {
                 return Ok(None);
             }
         }
+    }
+
+    /// The case so far, unless its own consequences have settled a disjunction that it took for open.
+    fn stable_case(
+        &mut self,
+        store: &Store,
+        roots: &[Prop],
+        work: &mut u64,
+    ) -> Result<Option<Case>, Conflict> {
+        self.trail.propagate(work)?;
+        let case = self.case(store, roots, 0, work)?;
+        self.trail.propagate(work)?;
+        let mut is_stable = true;
+        for &disjunction in &case.open {
+            if let Node::All(parts) = store.node(disjunction) {
+                is_stable &= self.alternative(disjunction, parts)?.is_none();
+            }
+        }
+        Ok(is_stable.then_some(case))
     }
 
     /// Follows the trail down from the roots, drawing the consequences that need no guess.

@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 use std::collections::VecDeque;
 
-use super::linear::{Linear, Unknown, gcd};
+use super::linear::Unknown;
 use super::store::Store;
 use super::system::Row;
 use crate::engine::{Budget, Spent};
@@ -71,7 +71,7 @@ impl Ideal {
             let zero = store.times(&rule.form, &cofactor, budget)?;
             let form = row.form.cancel(x, &zero).ok_or(Spent::Work)?;
             budget.spend(form.weight())?;
-            row = Row { form: lowest_terms(form), origin: row.origin | rule.origin };
+            row = Row { form: form.lowest_terms(), origin: row.origin | rule.origin };
         }
     }
 }
@@ -97,9 +97,4 @@ pub fn without(factors: &[Unknown], other: &[Unknown]) -> Vec<Unknown> {
         }
     }
     left
-}
-
-fn lowest_terms(form: Linear) -> Linear {
-    let common = gcd(&form.content(), &form.constant);
-    if common.is_zero() || common.is_one() { form } else { form.map(|a| a / &common) }
 }

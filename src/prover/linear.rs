@@ -154,6 +154,12 @@ impl Linear {
         divisor
     }
 
+    /// Divides by the greatest number that divides both the coefficients and the constant.
+    pub fn lowest_terms(self) -> Self {
+        let common = gcd(&self.content(), &self.constant);
+        if common <= IBig::ONE { self } else { self.map(|a| a / &common) }
+    }
+
     /// Divides `self ≥ 0` through, rounding as only integers allow: `2x − 1 ≥ 0` becomes `x − 1 ≥ 0`.
     pub fn tightened(self) -> Self {
         let divisor = self.content();

@@ -2,10 +2,10 @@
 //!
 //! To decide a formula is to look for a state that makes it false. The parts, from the bottom up:
 //!
-//! - `linear`, `system`, `omega`: conjunctions of linear inequalities over the integers.
+//! - `linear`, `system`, `omega`, `simplex`: conjunctions of linear inequalities over the integers.
 //! - `store`, `trail`, `cases`: any formula without quantifiers, by a search over its cases.
 //! - `cooper`: quantifiers. With `terms` and `lower`, this decides all of linear arithmetic.
-//! - `refine` adds lemmas for the rest, from `algebra`, `products`, `calls` and `instances`.
+//! - `refine` adds lemmas for the rest, from `algebra`, `products`, `calls`, `induction` and `instances`.
 //! - `search` evaluates the formula, to confirm each state that is reported and to try the small ones.
 
 mod algebra;
@@ -13,6 +13,7 @@ mod calls;
 mod cases;
 mod cooper;
 mod ideal;
+mod induction;
 mod instances;
 mod linear;
 mod lower;
@@ -20,6 +21,7 @@ mod omega;
 mod products;
 mod refine;
 mod search;
+mod simplex;
 mod smt;
 mod store;
 mod system;
@@ -39,14 +41,18 @@ use refine::Refiner;
 use search::{Question, Search};
 
 /// The budget for one formula. Spending all of it takes a fraction of a second.
-pub const WORK: u64 = 8_000_000;
+pub const WORK: u64 = 12_000_000;
 
-/// How often the solver is given more lemmas before it gives up.
-const ROUNDS: usize = 80;
+/// How often the solver is given more lemmas, and how much work it may do with them, before it gives up.
+const ROUNDS: u64 = 80;
+const LEMMA_WORK: u64 = 2_000_000;
 
 /// The work of searching between two rounds, and of making an answer smaller.
-const SEARCH_SLICE: u64 = 3_000;
+const SEARCH_SLICE: u64 = 750;
 const SHRINK_WORK: u64 = 50_000;
+
+/// The work of trying one fact about a definition.
+const FACT_WORK: u64 = 20_000;
 
 /// The evaluator asks the prover, which asks the evaluator: at most this many times over.
 const MOST_NESTED: usize = 16;
@@ -95,7 +101,7 @@ pub fn find_in(
     }
     let question = Question::new(formula, wanted, fixed, evaluator(definitions));
     let is_closed = fixed.first_missing(formula).is_none();
-    let share = if is_closed { budget.left() / 2 } else { budget.left() };
+    let share = if is_closed { budget.left() / 4 * 3 } else { budget.left() };
     match budget.within(share, |budget| pursue(&question, budget)) {
         (Outcome::Found(state), refiner) => {
             Outcome::Found(budget.within(SHRINK_WORK, |budget| shrink(&question, state, refiner, budget)))
@@ -137,9 +143,16 @@ fn nested_truth(
     }
 }
 
-/// Reasons with half of the budget, and searches with what is left.
+/// Whether a fact about a definition is proved with little work, and without unfolding anything.
+fn is_plainly_valid(fact: &Expr, evaluator: Evaluator, budget: &mut Budget) -> bool {
+    let fixed = State::default();
+    let question = Question::new(fact, false, &fixed, evaluator);
+    matches!(budget.within(FACT_WORK, |budget| settle(&question, false, budget)).0, Outcome::Impossible)
+}
+
+/// Reasons with most of the budget, and searches with what is left.
 fn pursue<'a>(question: &Question<'a>, budget: &mut Budget) -> (Outcome, Option<Box<Refiner<'a>>>) {
-    let (outcome, refiner) = budget.within(budget.left() / 2, |budget| settle(question, true, budget));
+    let (outcome, refiner) = budget.within(budget.left() / 8 * 7, |budget| settle(question, true, budget));
     match outcome {
         Outcome::Unknown(_) => {
             (Search::default().resume(question, u64::MAX, budget).map_or(outcome, Outcome::Found), None)
@@ -148,8 +161,7 @@ fn pursue<'a>(question: &Question<'a>, budget: &mut Budget) -> (Outcome, Option<
     }
 }
 
-/// Lets the solver propose states and learn lemmas. A little search between rounds finds most false
-/// formulas out early.
+/// Lets the solver propose states and learn lemmas.
 fn settle<'a>(
     question: &Question<'a>,
     may_unfold: bool,
@@ -159,25 +171,31 @@ fn settle<'a>(
         Ok(refiner) => Box::new(refiner),
         Err(spent) => return (Outcome::Unknown(format!("The prover stopped: {spent}.")), None),
     };
-    let mut rounds = || -> Result<Option<Outcome>, Spent> {
-        let mut search = Search::default();
-        for round in 0..ROUNDS {
-            let Some(state) = refiner.propose(budget)? else { return Ok(Some(Outcome::Impossible)) };
-            let share = if refiner.is_linear() { budget.left() } else { budget.left() / 8 };
-            if budget.within(share, |budget| question.is_answered_by(&state, budget)) {
-                return Ok(Some(Outcome::Found(state)));
-            }
-            if let Some(state) = search.resume(question, SEARCH_SLICE * round.min(8) as u64 / 4, budget) {
-                return Ok(Some(Outcome::Found(state)));
-            }
-            if !refiner.refine(budget)? {
-                break;
-            }
-        }
-        Ok(None)
-    };
-    let outcome = rounds().ok().flatten().unwrap_or_else(|| Outcome::Unknown(refiner.obstacle()));
+    let outcome =
+        rounds(question, &mut refiner, budget).unwrap_or_else(|| Outcome::Unknown(refiner.obstacle()));
     (outcome, Some(refiner))
+}
+
+/// A little search between the rounds finds most false formulas out early.
+fn rounds(question: &Question, refiner: &mut Refiner, budget: &mut Budget) -> Option<Outcome> {
+    let (mut search, mut allowance) = (Search::default(), LEMMA_WORK);
+    let mut proposal = refiner.propose(budget).ok()?;
+    for round in 0..ROUNDS {
+        let Some(state) = proposal else { return Some(Outcome::Impossible) };
+        let share = if refiner.is_linear() { budget.left() } else { budget.left() / (8 + 8 * round) };
+        if budget.within(share, |budget| question.is_answered_by(&state, budget)) {
+            return Some(Outcome::Found(state));
+        }
+        if let Some(state) = search.resume(question, SEARCH_SLICE * round.min(8), budget) {
+            return Some(Outcome::Found(state));
+        }
+        let before = budget.left();
+        proposal = budget.within(allowance, |budget| {
+            refiner.refine(budget).ok()?.then(|| refiner.propose(budget).ok())?
+        })?;
+        allowance = allowance.saturating_sub(before - budget.left());
+    }
+    None
 }
 
 /// Asks the solver for an answer within 1, 2, 4, … of 0, and then moves single values.

@@ -7,6 +7,7 @@ use dashu_int::IBig;
 use dashu_int::ops::DivEuclid;
 
 use super::linear::{Linear, Model, Unknown};
+use super::simplex;
 use super::system::{Bounds, Origin, Row, Shadow, System, pivot};
 use crate::engine::{Budget, Spent};
 
@@ -15,13 +16,19 @@ pub type Solution = Result<Model, Origin>;
 /// Inexact eliminations inside one another. Only they use the stack.
 const MOST_SPLITS: usize = 60;
 
+/// An elimination that adds more rows than this, or splits into more planes, is worth a short cut.
+const FEW_ROWS: usize = 2;
+const FEW_PLANES: u8 = 24;
+
 pub fn solve(system: System, budget: &mut Budget) -> Result<Solution, Spent> {
-    Omega { budget, splits: 0 }.solve(system)
+    Omega { budget, splits: 0, trusts_simplex: true }.solve(system)
 }
 
 struct Omega<'a> {
     budget: &'a mut Budget,
     splits: usize,
+    /// Until the simplex method has once given up.
+    trusts_simplex: bool,
 }
 
 /// How to find the value of an unknown that was eliminated.
@@ -51,6 +58,9 @@ impl Omega<'_> {
             let Some(x) = system.cheapest(|_| true) else { break Ok(Model::default()) };
             let band = system.narrowest_band();
             let bounds = system.take_bounds(x);
+            if let Some(solution) = self.short_cut(&system, &bounds) {
+                break solution;
+            }
             if !bounds.are_exact() {
                 self.splits += 1;
                 if self.splits > MOST_SPLITS {
@@ -72,6 +82,23 @@ impl Omega<'_> {
             }
             model
         }))
+    }
+
+    /// Tries the simplex method in place of a costly elimination.
+    fn short_cut(&mut self, rest: &System, bounds: &Bounds) -> Option<Solution> {
+        let (lower, upper) = (bounds.lower.len(), bounds.upper.len());
+        let is_costly = || {
+            lower * upper > lower + upper + FEW_ROWS
+                || !bounds.are_exact() && count(&splinters(bounds)) > FEW_PLANES.into()
+        };
+        if !self.trusts_simplex || !is_costly() {
+            return None;
+        }
+        let rows: Vec<Row> = rest.inequalities.iter().chain(bounds.rows()).cloned().collect();
+        let solution =
+            self.budget.within(self.budget.left() / 2, |budget| simplex::solve(&rows, budget)).ok();
+        self.trusts_simplex = solution.is_some();
+        solution
     }
 
     /// Solves an equation for an unknown whose coefficient is ±1, or else makes its coefficients smaller.
@@ -105,7 +132,6 @@ impl Omega<'_> {
         bounds: &Bounds,
         band: Option<(Row, IBig)>,
     ) -> Result<Solution, Spent> {
-        let rows = || bounds.lower.iter().chain(&bounds.upper).map(|(_, row)| row);
         let mut blame = 0;
         let mut planes = splinters(bounds);
         let band = band.filter(|(_, width)| *width < count(&planes));
@@ -119,14 +145,14 @@ impl Omega<'_> {
                     }
                 }
                 Err(origin) if shadow == Shadow::Real => return Ok(Err(origin)),
-                Err(origin) => blame = rows().fold(origin, |blame, row| blame | row.origin),
+                Err(origin) => blame = bounds.rows().fold(origin, |blame, row| blame | row.origin),
             }
         }
         // A narrow band holds every solution, in fewer planes.
         if let Some(band) = band {
             planes = vec![band];
         }
-        rest.inequalities.extend(rows().cloned());
+        rest.inequalities.extend(bounds.rows().cloned());
         for (row, last) in planes {
             let mut distance = IBig::ZERO;
             while distance <= last {

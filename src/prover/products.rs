@@ -42,7 +42,7 @@ impl Refiner<'_> {
     }
 
     /// The rule of signs, for each product as it was written and each monomial. Then, where monomials share
-    /// a factor `x`, for `x·(y − z)` and `x·(y + z − w)`: this is what makes a quotient unique.
+    /// a factor `x`, for `x·(y − z)`, `x·(y − z ± 1)` and `x·(y + z − w)`: these make a quotient unique.
     pub fn signs(&mut self, budget: &mut Budget) -> Result<(), Spent> {
         for [p, q] in self.store().factored.clone() {
             budget.spend(p.weight() + q.weight())?;
@@ -61,7 +61,9 @@ impl Refiner<'_> {
             };
             let (earlier, all) = (sharing(&splittings[..at]), sharing(&splittings));
             for z in &earlier {
-                self.sign(x, &y.minus(z), budget)?;
+                for gap in [0, 1, -1] {
+                    self.sign(x, &y.minus(z).offset(gap), budget)?;
+                }
                 for w in all.iter().filter(|w| all.len() == 3 && *w != y && *w != z) {
                     self.sign(x, &y.plus(z).minus(w), budget)?;
                 }

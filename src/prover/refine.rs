@@ -33,6 +33,8 @@ pub struct Refiner<'a> {
     /// Whether each recursive definition met so far is known to terminate. `None` while that itself is the
     /// question, so that nothing is unfolded.
     pub terminating: Option<FxHashMap<usize, bool>>,
+    /// A lower bound on the results of each definition, where one was found.
+    pub least_results: FxHashMap<usize, Option<i32>>,
     variables: Vec<(Name, Unknown)>,
     lemmas: FxHashSet<Prop>,
 }
@@ -48,13 +50,14 @@ pub struct Call {
 
 impl<'a> Refiner<'a> {
     /// The surest and cheapest come first. The last ones never run out of lemmas.
-    const METHODS: [Method<'a>; 9] = [
+    const METHODS: [Method<'a>; 10] = [
         Self::unfold,
         Self::congruence,
         Self::algebra,
         Self::laws_of_powers,
-        Self::signs,
+        Self::lower_bounds,
         Self::residues,
+        Self::signs,
         Self::instantiate_at_bounds,
         Self::wider_algebra,
         Self::sample,
@@ -69,9 +72,20 @@ impl<'a> Refiner<'a> {
         let formula = lowering.lower(question.body, values, 0, Some(question.wanted), budget)?.formula();
         let mut solver = Solver::default();
         solver.assume(formula.is(question.wanted));
-        let (case, generations, unfolded, tried, lemmas) = Default::default();
+        let (case, generations, unfolded, tried, least_results, lemmas) = Default::default();
         let terminating = may_unfold.then(FxHashMap::default);
-        Ok(Refiner { lowering, solver, case, generations, unfolded, tried, terminating, variables, lemmas })
+        Ok(Refiner {
+            lowering,
+            solver,
+            case,
+            generations,
+            unfolded,
+            tried,
+            least_results,
+            terminating,
+            variables,
+            lemmas,
+        })
     }
 
     /// A state that may answer the question, or `None` if no state does.

@@ -14,8 +14,10 @@ const RADIUS: i64 = 5;
 const EXHAUSTED_VARIABLES: usize = 4;
 const SAMPLES: u64 = 10_000;
 
-/// The calls allowed in trying one small state. More are a sign that the recursion never ends.
-const SEARCH_CALLS: u64 = 2_000;
+/// The calls allowed in trying one small state. A recursion that outruns them may well be endless, so each
+/// time that happens the allowance is halved, down to the least.
+const MOST_CALLS: u64 = 8_000;
+const LEAST_CALLS: u64 = 150;
 
 /// What follows the leading `∃`s of a formula that is to be true, or the leading `∀`s of one that is to be false.
 pub fn matrix(mut formula: &Expr, wanted: bool) -> &Expr {
@@ -91,19 +93,26 @@ pub struct Search {
     tried: u64,
     /// The greatest size of a value, in the states now being tried.
     radius: i64,
+    /// How many states gave the formula no value.
+    failures: u32,
 }
 
 impl Search {
     /// Goes on until it finds an answer, or has spent about `units`.
     pub fn resume(&mut self, question: &Question, units: u64, budget: &mut Budget) -> Option<State> {
         let stop = budget.left().saturating_sub(units);
-        let evaluator = Evaluator { calls: SEARCH_CALLS, ..question.evaluator };
+
         while budget.left() > stop {
             let values = self.next(question.variables.len())?;
             let state = question.variables.iter().cloned().zip(values.into_iter().map(IBig::from)).collect();
+            let evaluator = Evaluator {
+                calls: (MOST_CALLS >> self.failures.min(16)).max(LEAST_CALLS),
+                ..question.evaluator
+            };
             // One costly state must not starve the others.
             let truth = budget
                 .within(budget.left().div_ceil(8), |budget| question.truth_at(&state, evaluator, budget));
+            self.failures += u32::from(truth.is_none());
             if truth == Some(question.wanted) {
                 return Some(state);
             }

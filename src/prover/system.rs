@@ -185,6 +185,10 @@ pub enum Shadow {
 }
 
 impl Bounds {
+    pub fn rows(&self) -> impl Iterator<Item = &Row> {
+        self.lower.iter().chain(&self.upper).map(|(_, row)| row)
+    }
+
     /// Whether the two shadows are the same.
     pub fn are_exact(&self) -> bool {
         [&self.lower, &self.upper].iter().any(|side| side.iter().all(|(a, _)| a.is_one()))

@@ -1,26 +1,20 @@
 //! Whether a recursive definition terminates: some measure of its parameters must be at least 0, and fall,
 //! under the tests that lead to each recursive call.
 
-use super::search::Question;
-use super::{Outcome, settle};
+use super::is_plainly_valid;
 use crate::engine::{Budget, Spent};
 use crate::formula::{
-    Arithmetic, Comparison, Connective, Definition, Evaluator, Expr, Form, Name, Quantifier, State,
+    Arithmetic, Comparison, Connective, Definition, Evaluator, Expr, Form, Name, Quantifier,
 };
 
-/// The work allowed for trying one measure.
-const MEASURE_WORK: u64 = 20_000;
-
 pub fn terminates(definition: &Definition, evaluator: Evaluator, budget: &mut Budget) -> bool {
-    measures(&definition.parameters).any(|measure| {
-        budget.within(MEASURE_WORK, |budget| {
-            obligation(definition, &measure, budget).is_ok_and(|obligation| {
-                let fixed = State::default();
-                let question = Question::new(&obligation, false, &fixed, evaluator);
-                matches!(settle(&question, false, budget).0, Outcome::Impossible)
-            })
-        })
-    })
+    for measure in measures(&definition.parameters) {
+        let Ok(obligation) = obligation(definition, &measure, budget) else { break };
+        if is_plainly_valid(&obligation, evaluator, budget) {
+            return true;
+        }
+    }
+    false
 }
 
 /// Each parameter, their sum, each difference of two, and the size of each parameter.
@@ -34,14 +28,12 @@ fn measures(parameters: &[Name]) -> impl Iterator<Item = Expr> {
         let negative = x.compare(Comparison::Less, &Expr::integer(0));
         Expr::new(Form::If(negative, Expr::new(Form::Negate(x.clone())), x))
     });
-    each().chain(sum.filter(|_| parameters.len() > 1)).chain(differences).chain(sizes).take(MOST_MEASURES)
+    each().chain(sum.filter(|_| parameters.len() > 1)).chain(differences).chain(sizes)
 }
-
-/// Enough for ten parameters.
-const MOST_MEASURES: usize = 111;
 
 /// That the measure is at least 0, and falls, at every recursive call.
 fn obligation(definition: &Definition, measure: &Expr, budget: &mut Budget) -> Result<Expr, Spent> {
+    budget.spend((definition.body.size() + measure.size()) as u64)?;
     // No program can write this name, so no quantifier in the body hides it.
     let before = Expr::variable(&"the measure".into());
     let bounded = before.compare(Comparison::AtLeast, &Expr::integer(0));

@@ -8,8 +8,8 @@ use super::linear::{Linear, Unknown, gcd, nearest_quotient};
 use super::store::{Function, Prop, Store, Symbol};
 use crate::engine::{Budget, Spent};
 
-/// A power with a greater exponent is not multiplied out, unless its base is a number.
-const MOST_EXPANDED: usize = 64;
+/// The greatest exponents for which a power of a sum, and one of a monomial, is multiplied out.
+const MOST_EXPANDED: [usize; 2] = [64, 1_024];
 
 impl Store {
     /// The factors of a monomial, the greatest first.
@@ -144,13 +144,13 @@ impl Store {
 
     /// `a ^ n`. A power of a product is the product of the powers, whatever the sign of `n`.
     pub fn power(&mut self, a: &Linear, n: &Linear, budget: &mut Budget) -> Result<Linear, Spent> {
-        if let Some(n) = n.as_number().filter(|n| **n <= MOST_EXPANDED.into() || a.as_number().is_some()) {
+        let is_monomial = a.terms.len() == 1 && a.constant.is_zero();
+        let most = MOST_EXPANDED[usize::from(is_monomial)];
+        if let Some(n) = n.as_number().filter(|n| **n <= most.into() || a.as_number().is_some()) {
             return self.power_by_squaring(a, n, budget);
         }
         let mut bases = vec![a.clone()];
-        if let [(x, c)] = &a.terms[..]
-            && a.constant.is_zero()
-        {
+        if let ([(x, c)], true) = (&a.terms[..], is_monomial) {
             bases = self.factors(x).iter().map(|x| Linear::unknown(*x)).collect();
             bases.push(Linear::number(c.clone()));
         }

@@ -28,49 +28,38 @@ pub static LANGUAGE: Language = Language {
     summary: "Terms and formulas over the integers: their meaning in a state, and a prover for validity.",
     views: &[View::Result, View::Derivation, View::Proof, View::Analysis, View::Translation, View::Compare],
     options: &[
-        OptionSpec { views: &[View::Result, View::Derivation], ..STATE_OPTION },
-        OptionSpec {
-            name: "semantics",
-            label: "Rules",
-            help: "the rules that a derivation uses",
-            kind: Kind::Choice(Semantics::CHOICES),
-            views: &[View::Derivation],
-        },
-        OptionSpec {
-            name: "goal",
-            label: "Goal",
-            help: "whether to prove the formula true in every state, or in some state",
-            kind: Kind::Choice(validity::Goal::CHOICES),
-            views: &[View::Proof],
-        },
-        OptionSpec {
-            name: "analysis",
-            label: "Analysis",
-            help: "the analysis to run",
-            kind: Kind::Choice(variables::Analysis::CHOICES),
-            views: &[],
-        },
-        OptionSpec {
-            name: "to",
-            label: "To",
-            help: "what to translate into",
-            kind: Kind::Choice(translate::Target::CHOICES),
-            views: &[View::Translation],
-        },
-        OptionSpec {
-            name: "substitute",
-            label: "Substitute",
-            help: "a variable, and the term to put for it",
-            kind: Kind::Text("x := y + 1"),
-            views: &[View::Translation],
-        },
-        OptionSpec {
-            name: "by",
-            label: "By",
-            help: "the relation to compare by",
-            kind: Kind::Choice(validity::By::CHOICES),
-            views: &[View::Compare],
-        },
+        STATE_OPTION.shown_in(&[View::Result, View::Derivation]),
+        OptionSpec::new(
+            "semantics",
+            "Rules",
+            "the rules that a derivation uses",
+            Kind::Choice(Semantics::CHOICES),
+        )
+        .shown_in(&[View::Derivation]),
+        OptionSpec::new(
+            "goal",
+            "Goal",
+            "whether to prove the formula true in every state, or in some state",
+            Kind::Choice(validity::Goal::CHOICES),
+        )
+        .shown_in(&[View::Proof]),
+        OptionSpec::new(
+            "analysis",
+            "Analysis",
+            "the analysis to run",
+            Kind::Choice(variables::Analysis::CHOICES),
+        ),
+        OptionSpec::new("to", "To", "what to translate into", Kind::Choice(translate::Target::CHOICES))
+            .shown_in(&[View::Translation]),
+        OptionSpec::new(
+            "substitute",
+            "Substitute",
+            "a variable, and the term to put for it",
+            Kind::Text("x := y + 1"),
+        )
+        .shown_in(&[View::Translation]),
+        OptionSpec::new("by", "By", "the relation to compare by", Kind::Choice(validity::By::CHOICES))
+            .shown_in(&[View::Compare]),
     ],
     keywords: &[
         "function",
@@ -135,7 +124,7 @@ const fn equation(
     premises: &'static [&'static str],
     conclusion: &'static str,
 ) -> RuleSchema {
-    RuleSchema { system: "denotational", name, premises, conclusion }
+    RuleSchema::new("denotational", name, premises, conclusion)
 }
 
 const TERMS: &[&str] = &["⟦t⟧σ = m", "⟦t′⟧σ = n"];
@@ -164,11 +153,6 @@ const RULES: &[RuleSchema] = &[
     equation("cond", &["⟦F⟧σ = False", "⟦e′⟧σ = v"], "⟦if F then e else e′⟧σ = v"),
     equation("forall", &[], "⟦∀x. F⟧σ = ⋀ₙ ⟦F⟧σ[x ↦ n]"),
     equation("exists", &[], "⟦∃x. F⟧σ = ⋁ₙ ⟦F⟧σ[x ↦ n]"),
-    RuleSchema { system: "natural-deduction", name: "true-intro", premises: &[], conclusion: "True" },
-    RuleSchema {
-        system: "natural-deduction",
-        name: "and-intro",
-        premises: &["F", "F′"],
-        conclusion: "F ∧ F′",
-    },
+    RuleSchema::new("natural-deduction", "true-intro", &[], "True"),
+    RuleSchema::new("natural-deduction", "and-intro", &["F", "F′"], "F ∧ F′"),
 ];

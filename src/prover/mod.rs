@@ -35,7 +35,7 @@ use dashu_int::ops::Abs;
 pub use search::matrix;
 pub use smt::{smt_lib, smt_lib_action};
 
-use crate::engine::{Budget, Spent};
+use crate::engine::Budget;
 use crate::formula::{Definitions, Evaluator, Expr, Form, Quantifier, State};
 use refine::Refiner;
 use search::{Question, Search};

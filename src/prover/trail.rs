@@ -32,10 +32,6 @@ pub struct Trail {
 }
 
 impl Trail {
-    pub fn len(&self) -> usize {
-        self.entries.len()
-    }
-
     pub fn position(&self, prop: Prop) -> Option<usize> {
         self.positions.get(&prop).copied()
     }

@@ -22,7 +22,7 @@ const DERIVABLE: usize = 50_000;
 
 /// Whether a term is small enough to go through the whole of it for the sake of a mark or a remark.
 pub fn within_reach(term: &Term) -> bool {
-    term.size() <= 20_000
+    term.size() <= 2_000
 }
 
 fn as_printed(term: &Term) -> Term {
@@ -87,8 +87,11 @@ impl<D: Dialect> Calculus<D> {
             let premises = derivation.inferences.len().checked_sub(1).into_iter().collect();
             derivation.add(Inference::new(rule, conclusion, premises)).ok()
         };
-        let mut result =
-            focus.term.contractum(&mut self.source.budget(limits::WORK)).ok().filter(within_reach)?;
+        let mut result = focus
+            .term
+            .contractum(&mut self.source.budget(limits::WORK))
+            .ok()
+            .filter(|result| result.size() as usize <= DERIVABLE)?;
         conclude(self.rule_name(redex), &scope, [focus.term, &result])?;
         for &(parent, side) in focus.above.iter().rev() {
             let rule = match side {

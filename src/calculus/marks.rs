@@ -2,20 +2,20 @@
 //! and afterwards the copies and the binders that had to be renamed.
 
 use super::naming::Naming;
-use super::{Code, Label, Redex, Style, Term, beta_redexes, within_reach};
+use super::{Code, Label, Redex, State, Style, Term, beta_redexes, within_reach};
 use crate::engine::{Highlights, System};
 use crate::shape::Role;
 
 /// Redexes beyond this many are marked without their parts, and so are landings. Nobody clicks that far.
 const MOST_DETAILED: usize = 200;
 
-pub fn style<S: System<Term = Term, Site = Redex>>(
+pub fn style<S: System<Term = State, Site = Redex>>(
     term: &Term,
     highlights: &Highlights<S>,
 ) -> Style<'static> {
     let mut style = Style { folded: highlights.folded, ..Style::default() };
     if let Some((before, step)) = highlights.came_from {
-        changes(before, step.site.position, term, &mut style.marks);
+        changes(before.term(), step.site.position, term, &mut style.marks);
     }
     if let Some(next) = highlights.next {
         style.marks.push((next.site.position, Role::Next));

@@ -55,6 +55,13 @@ pub struct Redex {
     end: u32,
 }
 
+impl Redex {
+    /// The same redex, where its term is the subterm at a position of a larger one.
+    pub(super) fn moved_by(self, offset: u32) -> Redex {
+        Redex { position: self.position + offset, end: self.end + offset, ..self }
+    }
+}
+
 /// The relation, and the strategy that picks from it. The default is beta, in normal order.
 #[derive(Clone, Copy, Default)]
 pub struct Rules {
@@ -170,8 +177,7 @@ impl Term {
     /// Contracts the redex at a position.
     pub fn contract(&self, position: u32, work: &mut Budget) -> Result<Term, Spent> {
         let focus = self.focus(position);
-        // The old path is freed as the new one is built, so it costs less than a substitution of its size.
-        work.spend(focus.above.len() as u64 / 2)?;
+        work.spend(focus.above.len() as u64 * 2)?;
         focus.plug(focus.term.contractum(work)?).checked()
     }
 }

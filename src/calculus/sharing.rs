@@ -30,7 +30,7 @@ fn shared(term: &Term, number: u32) -> Term {
 /// Contracts the head redex, and every copy of it.
 pub fn contract(term: &Term, position: u32, work: &mut Budget) -> Result<Term, Spent> {
     let mut focus = term.focus(position);
-    work.spend(focus.above.len() as u64 / 2)?;
+    work.spend(focus.above.len() as u64 * 2)?;
     let Some((_, body, argument)) = focus.term.as_beta_redex() else { return Ok(term.clone()) };
     let contractum = body.instantiate(&shared(argument, term.newest_share() + 1), work)?;
 

@@ -1,7 +1,7 @@
 //! A lambda calculus as a reduction system for the engine.
 
 use super::redex::Rule;
-use super::{Code, Definitions, Notation, Redex, Rules, Strategy, Style, Term, marks, sharing, within_reach};
+use super::{Code, Definitions, Notation, Redex, Rules, State, Strategy, Style, Term, marks, sharing};
 use crate::answer::{Answer, Record, Status};
 use crate::engine::{Budget, Halt, Highlights, Spent, Step, System};
 use crate::language::Verb;
@@ -12,6 +12,9 @@ use crate::types::{TypePrinter, Types};
 
 /// Bytes of a term that is shown to a person beside others.
 const SHOWN: usize = 2_000;
+
+/// The most nodes of a term whose steps each repeat it as a context.
+const CONTEXT_NODES: u32 = 20_000;
 
 /// What one calculus adds to the common reduction.
 pub trait Dialect {
@@ -74,6 +77,10 @@ impl<D: Dialect> Calculus<D> {
             == Ok(Some(redex))
     }
 
+    fn is_next(&self, state: &State, step: &Step<Redex>) -> bool {
+        state.next(self.rules, &mut self.source.budget(limits::WORK)) == Ok(Some(step.site))
+    }
+
     /// Why the strategy has no step, at a term that is or is not a value.
     pub fn halted(&self, at_value: bool) -> Halt {
         Halt::Done(String::from(match self.rules.strategy {
@@ -102,101 +109,107 @@ impl<D: Dialect> Calculus<D> {
 }
 
 impl<D: Dialect> System for Calculus<D> {
-    type Term = Term;
+    type Term = State;
     type Site = Redex;
 
     fn source(&self) -> &Source {
         &self.source
     }
 
-    fn start(&self) -> Term {
-        self.start.clone()
+    fn start(&self) -> State {
+        State::starting(&self.start, self.rules)
     }
 
-    fn steps(&self, term: &Term, work: &mut Budget) -> Result<Vec<Step<Redex>>, Spent> {
-        let redexes = self.rules.all(term, work)?;
+    fn steps(&self, state: &State, work: &mut Budget) -> Result<Vec<Step<Redex>>, Spent> {
+        let redexes = self.rules.all(state.term(), work)?;
         work.spend(redexes.len() as u64)?;
         Ok(redexes.into_iter().map(|redex| Step::new(self.rule_name(redex), redex)).collect())
     }
 
-    fn take(&self, term: &Term, step: &Step<Redex>, work: &mut Budget) -> Result<Term, Spent> {
-        term.contract(step.site.position, work)
+    fn take(&self, state: &State, step: &Step<Redex>, work: &mut Budget) -> Result<State, Spent> {
+        state.contract(step.site, self.rules, work)
     }
 
-    fn choose(&self, term: &Term, _taken: usize, work: &mut Budget) -> Result<Option<Step<Redex>>, Spent> {
-        Ok(self.rules.choose(term, work)?.map(|redex| Step::new(self.rule_name(redex), redex)))
+    fn choose(&self, state: &State, _taken: usize, work: &mut Budget) -> Result<Option<Step<Redex>>, Spent> {
+        Ok(state.next(self.rules, work)?.map(|redex| Step::new(self.rule_name(redex), redex)))
     }
 
-    fn follow(&self, term: &Term, step: &Step<Redex>, work: &mut Budget) -> Result<Term, Spent> {
-        if self.rules.strategy == Strategy::ByNeed && self.is_chosen(Strategy::ByNeed, term, step.site) {
-            return sharing::contract(term, step.site.position, work);
+    fn follow(&self, state: &State, step: &Step<Redex>, work: &mut Budget) -> Result<State, Spent> {
+        if self.rules.strategy == Strategy::ByNeed && self.is_next(state, step) {
+            return State::new(sharing::contract(state.term(), step.site.position, work)?, self.rules, work);
         }
-        self.take(term, step, work)
+        self.take(state, step, work)
     }
 
-    fn rule_in_run(&self, term: &Term, step: &Step<Redex>) -> &'static str {
-        let strategy = self.rules.strategy;
-        if strategy.is_by_value() && self.is_chosen(strategy, term, step.site) {
+    fn rule_in_run(&self, state: &State, step: &Step<Redex>) -> &'static str {
+        if self.rules.strategy.is_by_value() && self.is_next(state, step) {
             D::BETA_BY_VALUE
         } else {
             step.rule
         }
     }
 
-    fn halt(&self, term: &Term) -> Halt {
-        self.halted(self.rules.is_value(term))
+    fn halt(&self, state: &State) -> Halt {
+        self.halted(self.rules.is_value(state.term()))
     }
 
-    fn print(&self, term: &Term, highlights: &Highlights<Self>, out: &mut Writer) {
-        let mut style = marks::style(term, highlights);
+    fn print(&self, state: &State, highlights: &Highlights<Self>, out: &mut Writer) {
+        let mut style = marks::style(state.term(), highlights);
         if self.rules.labelled {
-            style.marks.extend(marks::created(term));
+            style.marks.extend(marks::created(state.term()));
         }
-        self.write(term, style, out);
+        self.write(state.term(), style, out);
     }
 
-    fn term_fields(&self, term: &Term, _status: Status) -> Record {
+    fn term_fields(&self, state: &State, _status: Status) -> Record {
         let folded =
-            self.source.print_within(limits::OUTPUT, |out| self.write(term, Style::folded(&[]), out));
+            self.source.print_within(limits::OUTPUT, |out| self.write(state.term(), Style::folded(&[]), out));
         Record::new().with("folded", (!folded.cut).then_some(folded.text))
     }
 
-    fn step_fields(&self, verb: Verb, term: &Term, step: &Step<Redex>, _next: &Term) -> Record {
+    fn step_fields(&self, verb: Verb, state: &State, step: &Step<Redex>, _next: &State) -> Record {
         if verb != Verb::Step {
             return Record::new();
         }
         // Call-by-need takes more than the one redex, and labelled reduction has no strategies.
         let strategies =
             Strategy::ALL.iter().filter(|&&strategy| strategy != Strategy::ByNeed && !self.rules.labelled);
-        let takers = strategies.filter(|&&strategy| self.is_chosen(strategy, term, step.site));
+        let takers = strategies.filter(|&&strategy| self.is_chosen(strategy, state.term(), step.site));
         Record::new()
-            .with("context", within_reach(term).then(|| self.context(term, step.site, false).text))
-            .with("derivation", self.step_derivation(term, step.site, false).map(|tree| tree.nested()))
+            .with(
+                "context",
+                (state.term().size() <= CONTEXT_NODES)
+                    .then(|| self.context(state.term(), step.site, false).text),
+            )
+            .with(
+                "derivation",
+                self.step_derivation(state.term(), step.site, false).map(|tree| tree.nested()),
+            )
             .with("strategies", takers.map(|strategy| strategy.choice().value).collect::<Vec<_>>())
     }
 
-    fn value(&self, term: &Term) -> Option<String> {
-        self.dialect.value(&self.source, &Code::new(term))
+    fn value(&self, state: &State) -> Option<String> {
+        self.dialect.value(&self.source, &Code::new(state.term()))
     }
 
     fn symbol(&self, step: &Step<Redex>) -> Option<String> {
         (!self.source.ascii()).then(|| if step.site.rule == Rule::Beta { "β" } else { "η" }.to_owned())
     }
 
-    fn detail(&self, term: &Term, step: &Step<Redex>) -> Option<Marked> {
-        self.substitution(term, step.site)
+    fn detail(&self, state: &State, step: &Step<Redex>) -> Option<Marked> {
+        self.substitution(state.term(), step.site)
     }
 
-    fn explain(&self, term: &Term, step: &Step<Redex>) -> String {
-        self.explanation(term, step.site)
+    fn explain(&self, state: &State, step: &Step<Redex>) -> String {
+        self.explanation(state.term(), step.site)
     }
 
-    fn aside(&self, term: &Term) -> Option<Marked> {
-        self.dialect.aside(&self.source, &self.types, term)
+    fn aside(&self, state: &State) -> Option<Marked> {
+        self.dialect.aside(&self.source, &self.types, state.term())
     }
 
-    fn closer_look(&self, term: &Term, step: Option<&Step<Redex>>) -> Vec<Block> {
-        self.inspection(term, step.map(|step| step.site))
+    fn closer_look(&self, state: &State, step: Option<&Step<Redex>>) -> Vec<Block> {
+        self.inspection(state.term(), step.map(|step| step.site))
     }
 }
 

@@ -55,7 +55,7 @@ impl Term {
     }
 
     /// The same node with one child replaced. It is no longer the definition or shared node that it was.
-    fn with_child(&self, side: Side, child: Term) -> Term {
+    pub(super) fn with_child(&self, side: Side, child: Term) -> Term {
         self.with_form(match (self.form(), side) {
             (Form::Lam(binder, _), _) => Form::Lam(binder.clone(), child),
             (Form::Annotated(annotation, _), _) => Form::Annotated(annotation.clone(), child),

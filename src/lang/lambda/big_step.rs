@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::program::Program;
 use crate::answer::Answer;
-use crate::calculus::{Form, Rules, Strategy, Style, Term};
+use crate::calculus::{Form, Rules, State, Strategy, Style, Term};
 use crate::engine::{End, Halt, Spent, System, ended};
 use crate::limits;
 use crate::shape::{Block, Derivation, Inference, Role};
@@ -34,7 +34,7 @@ pub fn derive(program: &mut Program) -> Answer {
     program.rules = Rules { strategy: Strategy::ByValue, eta: false, ..program.rules };
     let mut search = Search { program, finished: Vec::new(), waiting: Vec::new() };
     let end = search.run().unwrap_or_else(End::Spent);
-    let answer = ended(search.program, &search.current_term(), &end);
+    let answer = ended(search.program, &State::at_rest(search.current_term()), &end);
     if let End::Spent(_) = end {
         return answer.with("derivation", None::<()>);
     }
@@ -50,8 +50,8 @@ impl Search<'_> {
     fn run(&mut self) -> Result<End, Spent> {
         let mut fuel = self.program.source.fuel(Program::FUEL);
         let mut work = self.program.source.budget(limits::WORK);
-        let mut open = FxHashSet::from_iter([self.program.start()]);
-        self.waiting.push(Goal::new(self.program.start()));
+        let mut open = FxHashSet::from_iter([self.program.start.clone()]);
+        self.waiting.push(Goal::new(self.program.start.clone()));
         while let Some(goal) = self.waiting.last() {
             work.spend(4)?;
             let values = self.values(goal);
@@ -111,7 +111,7 @@ impl Search<'_> {
         reached
             .or_else(last_value)
             .and_then(|term| term.checked().ok())
-            .unwrap_or_else(|| self.program.start())
+            .unwrap_or_else(|| self.program.start.clone())
     }
 
     /// The derivation, or as much of it as there is, with the goal that fails.

@@ -3,36 +3,39 @@
 //! Convertibility is undecidable. Both terms are followed in normal order, which shows equality if they
 //! meet, and difference if one has a normal form that the other cannot have.
 
-use rustc_hash::FxHashMap;
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::parallel;
 use super::program::Program;
 use crate::answer::{Answer, Status};
-use crate::calculus::{Rules, Style, Term};
+use crate::calculus::{Rules, State, Style, Term};
 use crate::engine::{Budget, Spent, System};
 use crate::limits;
 use crate::shape::Block;
 use crate::words::counted;
 
-/// One of the two normal-order sequences. It keeps only a fingerprint of each term that it has passed.
-struct Sequence<'a> {
+/// One of the two normal-order sequences. It keeps only the hash of each term that it has passed.
+struct Sequence {
     rules: Rules,
-    start: &'a Term,
-    last: Term,
+    start: State,
+    last: State,
     steps: usize,
     passed: FxHashMap<u64, usize>,
     /// `OutOfFuel` while it can go on.
     status: Status,
 }
 
-impl<'a> Sequence<'a> {
-    fn new(rules: Rules, start: &'a Term) -> Self {
-        let passed = FxHashMap::from_iter([(start.fingerprint(), 0)]);
-        Sequence { rules, start, last: start.clone(), steps: 0, passed, status: Status::OutOfFuel }
+impl Sequence {
+    fn new(rules: Rules, term: &Term) -> Self {
+        let start = State::starting(term, rules);
+        let passed = FxHashMap::from_iter([(FxBuildHasher.hash_one(&start), 0)]);
+        Sequence { rules, last: start.clone(), start, steps: 0, passed, status: Status::OutOfFuel }
     }
 
-    fn after(&self, term: &Term, work: &mut Budget) -> Result<Option<Term>, Spent> {
-        self.rules.choose(term, work)?.map(|redex| term.contract(redex.position, work)).transpose()
+    fn after(&self, state: &State, work: &mut Budget) -> Result<Option<State>, Spent> {
+        state.next(self.rules, work)?.map(|redex| state.contract(redex, self.rules, work)).transpose()
     }
 
     /// Takes a step, if it can and may.
@@ -46,7 +49,7 @@ impl<'a> Sequence<'a> {
             Some(next) if self.steps_to(&next, work)?.is_some() => self.status = Status::Diverges,
             Some(next) => {
                 self.steps += 1;
-                self.passed.insert(next.fingerprint(), self.steps);
+                self.passed.insert(FxBuildHasher.hash_one(&next), self.steps);
                 self.last = next;
                 return Ok(true);
             }
@@ -54,15 +57,15 @@ impl<'a> Sequence<'a> {
         Ok(false)
     }
 
-    /// After how many steps it was at a term, if it ever was. A fingerprint is checked by going there again.
-    fn steps_to(&self, term: &Term, work: &mut Budget) -> Result<Option<usize>, Spent> {
-        let Some(&steps) = self.passed.get(&term.fingerprint()) else { return Ok(None) };
+    /// After how many steps it was at a term, if it ever was. A hash is checked by going there again.
+    fn steps_to(&self, state: &State, work: &mut Budget) -> Result<Option<usize>, Spent> {
+        let Some(&steps) = self.passed.get(&FxBuildHasher.hash_one(state)) else { return Ok(None) };
         let (mut there, from) =
             if steps == self.steps { (self.last.clone(), steps) } else { (self.start.clone(), 0) };
         for _ in from..steps {
             there = self.after(&there, work)?.unwrap_or(there);
         }
-        Ok((there == *term).then_some(steps))
+        Ok((there == *state).then_some(steps))
     }
 }
 
@@ -74,10 +77,10 @@ fn meeting(
 ) -> Result<Option<(Term, [usize; 2])>, Spent> {
     loop {
         if let Some(steps) = second.steps_to(&first.last, work)? {
-            return Ok(Some((first.last.clone(), [first.steps, steps])));
+            return Ok(Some((first.last.term().clone(), [first.steps, steps])));
         }
         if let Some(steps) = first.steps_to(&second.last, work)? {
-            return Ok(Some((second.last.clone(), [steps, second.steps])));
+            return Ok(Some((second.last.term().clone(), [steps, second.steps])));
         }
         if [first.advance(fuel, work)?, second.advance(fuel, work)?] == [false, false] {
             return Ok(None);
@@ -111,10 +114,10 @@ pub fn convertible(program: &Program, second: &Term, eta: bool) -> Answer {
     };
     let results = ["First", "Second"].into_iter().zip(&sequences).map(|(which, sequence)| {
         let verb = if sequence.status == Status::Done { "ends in" } else { "reaches" };
-        program.shown(&format!("{which} {verb}"), &sequence.last, Style::default())
+        program.shown(&format!("{which} {verb}"), sequence.last.term(), Style::default())
     });
     Answer::new(status)
-        .with("witness", sequences.each_ref().map(|sequence| program.whole(&sequence.last).ok()))
+        .with("witness", sequences.each_ref().map(|sequence| program.whole(sequence.last.term()).ok()))
         .verdict(verdict)
         .show_all(results)
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::program::Program;
 use crate::answer::{Record, Status};
-use crate::calculus::{Built, Form, Label, Name, Place, READABLE, Style, Term, beta_redexes, within_reach};
+use crate::calculus::{Built, Form, Label, Name, Place, READABLE, State, Style, Term, beta_redexes};
 use crate::engine::{Budget, Halt, Highlights, Spent, Step, System};
 use crate::language::Verb;
 use crate::limits;
@@ -116,7 +116,7 @@ pub fn derivation(program: &Program, term: &Term, chosen: &[u32], folded: bool) 
         results.push((place.position, result.clone()))
     })
     .ok()
-    .filter(within_reach)?;
+    .filter(|result| result.size() <= DERIVABLE * 20)?;
 
     let (mut derivation, mut proved) = (Derivation::new("parallel"), Vec::new());
     let is_chosen = |position: u32| chosen.binary_search(&position).is_ok();
@@ -149,7 +149,7 @@ impl System for Parallel {
     }
 
     fn start(&self) -> Term {
-        self.0.start()
+        self.0.start.clone()
     }
 
     fn steps(&self, term: &Term, work: &mut Budget) -> Result<Vec<Step<Redexes>>, Spent> {
@@ -176,7 +176,7 @@ impl System for Parallel {
     }
 
     fn halt(&self, term: &Term) -> Halt {
-        self.0.halt(term)
+        self.0.halted(term.is_lambda())
     }
 
     fn print(&self, term: &Term, highlights: &Highlights<Self>, out: &mut Writer) {
@@ -194,7 +194,7 @@ impl System for Parallel {
     }
 
     fn term_fields(&self, term: &Term, status: Status) -> Record {
-        self.0.term_fields(term, status)
+        self.0.term_fields(&State::at_rest(term.clone()), status)
     }
 
     fn step_fields(&self, verb: Verb, term: &Term, step: &Step<Redexes>, _next: &Term) -> Record {
@@ -209,7 +209,7 @@ impl System for Parallel {
     }
 
     fn value(&self, term: &Term) -> Option<String> {
-        self.0.value(term)
+        self.0.value(&State::at_rest(term.clone()))
     }
 
     fn detail(&self, _term: &Term, step: &Step<Redexes>) -> Option<Marked> {

@@ -107,7 +107,7 @@ pub fn with_type(program: &Program, answer: Answer) -> Answer {
 pub fn trace(program: &Program) -> Answer {
     let run = Run::new(program);
     let answer = engine::traced(program, &run);
-    match types_of(program, run.replay(program, 0).map(|(term, _)| term)) {
+    match types_of(program, run.replay(program, 0).map(|(state, _)| state.term().clone())) {
         Some(types) => answer.with("types", types),
         None => answer,
     }

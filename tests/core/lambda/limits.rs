@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::ask;
-use crate::support::on_small_stack;
+use crate::support::{answer, on_small_stack};
 
 fn status(verb: &str, program: &str, options: &[(&str, &str)]) -> Value {
     on_small_stack(|| ask(verb, program, options))["status"].clone()
@@ -59,4 +59,33 @@ fn doubling_sixty_times_is_refused() {
     let substituted = format!("{}x", "[x x/x]".repeat(60));
     assert_eq!(status("evaluate", &substituted, &[]), "error");
     assert_eq!(status("evaluate", r"60 (\x. f x x) y", &[("strategy", "applicative")]), "out-of-fuel");
+}
+
+#[test]
+fn a_term_that_grows_deeper_takes_all_its_fuel() {
+    for program in ["Y f", r"(\x. x x x) (\x. x x x)"] {
+        // The numeral makes the term too large to be listed many times.
+        let result = answer("trace", &format!("g 100000 ({program})"), &[("lang", "lambda")]);
+        assert_eq!(result.get("count"), Some(10_000), "{program}");
+    }
+}
+
+/// A large term is held open at its redex. Padding must change neither the steps nor where a loop is seen.
+#[test]
+fn large_terms_step_as_small_ones_do() {
+    let programs =
+        ["minus 3 (pred 2) I I", r"fst (I I, 2 I) (\x. I x) y", "I (I Omega)", r"(\x y. x (I y)) I"];
+    let strategies =
+        ["normal-order", "applicative", "head", "call-by-name", "call-by-value", "right-to-left"];
+    for (program, strategy) in
+        programs.iter().flat_map(|program| strategies.map(|strategy| (program, strategy)))
+    {
+        let run = |padding: usize| {
+            let padded = format!(r"{program} (\p. q {})", "r ".repeat(padding));
+            let result = ask("trace", &padded, &[("strategy", strategy)]);
+            let terms = result["steps"].as_array().unwrap().iter().map(|step| step["term"].as_str().unwrap());
+            (result["status"].clone(), terms.map(|term| term.replace(" r", "")).collect::<Vec<_>>())
+        };
+        assert_eq!(run(600), run(0), "{program} {strategy}");
+    }
 }

@@ -13,6 +13,8 @@ mod program;
 mod reading;
 mod resolve;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod verbs;
 

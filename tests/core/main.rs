@@ -2,9 +2,13 @@
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
 mod arith;
+mod ars;
 mod cases;
+mod ccs;
 mod command;
+mod concurrent;
 mod gallery;
+mod guarded;
 mod lambda;
 mod source;
 mod stlc;

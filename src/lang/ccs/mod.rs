@@ -1,0 +1,15 @@
+use crate::language::Language;
+
+pub static LANGUAGE: Language = Language {
+    name: "ccs",
+    title: "",
+    summary: "",
+    views: &[],
+    options: &[],
+    keywords: &[],
+    symbols: &[],
+    syntax: &[],
+    rules: &[],
+    verbs: &[],
+    reduction: None,
+};

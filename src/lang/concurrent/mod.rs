@@ -1,0 +1,15 @@
+use crate::language::Language;
+
+pub static LANGUAGE: Language = Language {
+    name: "concurrent",
+    title: "",
+    summary: "",
+    views: &[],
+    options: &[],
+    keywords: &[],
+    symbols: &[],
+    syntax: &[],
+    rules: &[],
+    verbs: &[],
+    reduction: None,
+};

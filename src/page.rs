@@ -153,7 +153,9 @@ impl Response {
     fn of(answer: &Answer, mut scene: Option<Scene>) -> Self {
         match &mut scene {
             Some(Scene::Blocks(blocks)) => blocks.iter_mut().for_each(fit),
-            Some(Scene::Stepper(stepper)) => stepper.blocks.iter_mut().for_each(fit),
+            Some(Scene::Stepper(stepper)) => {
+                stepper.stage.iter_mut().chain(&mut stepper.blocks).for_each(fit)
+            }
             Some(
                 Scene::Exploration(Exploration { graph, .. }) | Scene::Unfolding(Unfolding { graph, .. }),
             ) => {
@@ -174,6 +176,7 @@ fn fit(block: &mut Block) {
         Block::Outline(outline) => outline.lines.iter_mut().for_each(|line| line.text.clip(LONG_TEXT / 10)),
         Block::Table(table) => table.rows.iter_mut().flatten().for_each(|cell| cell.clip(SHORT_TEXT)),
         Block::Derivation(tree) => tree.inferences.iter_mut().for_each(|it| it.conclusion.clip(SHORT_TEXT)),
+        Block::Lanes { lanes, .. } => lanes.iter_mut().for_each(|lane| lane.text.clip(SHORT_TEXT)),
         Block::Graph(graph) => lay_out(graph),
         Block::Verdict { .. } | Block::Note { .. } | Block::Sequence { .. } | Block::Action(_) => {}
     }

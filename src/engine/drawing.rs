@@ -31,6 +31,8 @@ pub struct Exploration {
     pub grow_to: Option<usize>,
     /// The steps of the strategy that are in the picture.
     pub path_length: usize,
+    /// How the start reaches each node: the node before, and the index of the step from it.
+    pub arrivals: Vec<Option<(usize, usize)>>,
     /// Empty unless the graph is complete.
     pub properties: Vec<Finding>,
 }
@@ -64,14 +66,19 @@ pub fn exploration<S: System>(system: &S, folded: bool) -> Exploration {
     let mut graph = explored.draw(system, folded);
     let path_length = mark_strategy(system, &explored, &mut graph);
     let properties = Properties::new(&explored);
-    let decided = Property::ALL.iter().filter(|_| explored.complete);
+    let findings = Property::ALL.iter().map(|&property| finding(&properties, property));
     Exploration {
         graph,
         summary: explored.summary(),
         complete: explored.complete,
         grow_to: (explored.can_grow && most < MOST_NODES).then(|| (most.max(1) * 3).min(MOST_NODES) as usize),
         path_length,
-        properties: decided.map(|&property| finding(&properties, property)).collect(),
+        arrivals: explored.find(&system.start()).map(|start| explored.arrivals(start)).unwrap_or_default(),
+        properties: if explored.complete {
+            findings.chain(determinism(&explored)).collect()
+        } else {
+            Vec::new()
+        },
     }
 }
 
@@ -132,6 +139,22 @@ fn finding(properties: &Properties, property: Property) -> Finding {
     let mut pins = [vec![x], witness].concat();
     pins.truncate(["(A)", "(B)", "(C)"].iter().filter(|pin| text.contains(**pin)).count());
     Finding { name, holds: false, text, pins }
+}
+
+/// Where steps have labels, the word means something else, so nothing is said.
+fn determinism<S: System>(explored: &Explored<S>) -> Option<Finding> {
+    let fork = explored.successors.iter().enumerate().find_map(|(x, next)| {
+        let y = *next.first()?;
+        Some(vec![x, y, *next.iter().find(|&&z| z != y)?])
+    });
+    let text = if fork.is_some() {
+        "(A) can step to (B) or to (C)."
+    } else {
+        "No node has two different successors."
+    };
+    let finding =
+        Finding { name: "Deterministic", holds: fork.is_none(), text, pins: fork.unwrap_or_default() };
+    explored.edges.iter().all(|(_, step, _)| step.label.is_none()).then_some(finding)
 }
 
 pub fn unfolding<S: System>(system: &S, toggled: &[Vec<usize>], folded: bool) -> Unfolding {

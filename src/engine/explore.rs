@@ -1,5 +1,7 @@
 //! The reduction graph, built breadth first. Terms that are equal up to bound names are one node.
 
+use std::collections::VecDeque;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::system::show;
@@ -9,7 +11,7 @@ use crate::shape::{Edge, Graph, Node, NodeKind};
 use crate::words::counted;
 
 /// Bytes of a term that a drawn node can show when asked.
-pub const NODE_TEXT: usize = 600;
+pub const NODE_TEXT: usize = 1_200;
 
 pub struct Explored<S: System> {
     /// The roots come first.
@@ -98,6 +100,23 @@ impl<S: System> Explored<S> {
         (0..self.nodes.len()).filter(|&node| matches!(self.nodes[node].1, NodeKind::Final | NodeKind::Stuck))
     }
 
+    /// For each node that `start` reaches, the node before it on a shortest path, and the index of the step.
+    pub fn arrivals(&self, start: usize) -> Vec<Option<(usize, usize)>> {
+        let mut arrivals = vec![None; self.nodes.len()];
+        let mut queue = VecDeque::from([start]);
+        while let Some(from) = queue.pop_front() {
+            // Where steps were left out, the rest have lost their indices.
+            let known = self.successors[from].iter().filter(|_| self.nodes[from].1 != NodeKind::Cut);
+            for (index, &to) in known.enumerate() {
+                if to != start && arrivals[to].is_none() {
+                    arrivals[to] = Some((from, index));
+                    queue.push_back(to);
+                }
+            }
+        }
+        arrivals
+    }
+
     pub fn summary(&self) -> String {
         let count = |wanted| self.nodes.iter().filter(|(_, kind)| *kind == wanted).count();
         let mut parts = vec![
@@ -142,5 +161,6 @@ pub fn node<S: System>(system: &S, term: &S::Term, kind: NodeKind, folded: bool)
 }
 
 pub fn edge<S: System>(system: &S, from: usize, step: &Step<S::Site>, to: usize) -> Edge {
-    Edge::new(from, to, system.symbol(step).unwrap_or_else(|| step.name().to_owned()))
+    let label = system.symbol(step).unwrap_or_else(|| step.name().to_owned());
+    Edge { faint: system.is_silent(step), ..Edge::new(from, to, label) }
 }

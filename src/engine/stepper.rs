@@ -36,6 +36,8 @@ pub struct Stepper {
     pub offered: usize,
     pub taken: Option<usize>,
     pub focus: Option<Focus>,
+    /// Shown under the current term.
+    pub stage: Vec<Block>,
     /// A closer look at the current term and step.
     pub blocks: Vec<Block>,
     pub ending: Ending,
@@ -84,6 +86,7 @@ pub fn row<S: System>(
         rule: system.rule_in_run(before, step),
         symbol: system.symbol(step),
         detail: system.detail(before, step),
+        silent: system.is_silent(step),
     });
     Row { number, term: show(system, term, highlights, bytes), aside: system.aside(term), arrival }
 }
@@ -132,6 +135,7 @@ pub fn stepper<S: System>(
         offered: offered.len(),
         taken,
         focus,
+        stage: system.stage(term, &offered),
         blocks,
         ending,
     }

@@ -157,6 +157,11 @@ pub trait System {
         step.label.clone()
     }
 
+    /// Whether an observer would miss the step.
+    fn is_silent(&self, _step: &Step<Self::Site>) -> bool {
+        false
+    }
+
     /// What a step does, in a few symbols: `[two/m]`.
     fn detail(&self, _term: &Self::Term, _step: &Step<Self::Site>) -> Option<Marked> {
         None
@@ -168,6 +173,11 @@ pub trait System {
     /// Shown beside a term, such as its type.
     fn aside(&self, _term: &Self::Term) -> Option<Marked> {
         None
+    }
+
+    /// Always shown under the current term: its threads side by side, or its place in a picture.
+    fn stage(&self, _term: &Self::Term, _offered: &[Step<Self::Site>]) -> Vec<Block> {
+        Vec::new()
     }
 
     /// A closer look at the current term and step: its derivation, its context.

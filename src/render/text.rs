@@ -14,6 +14,9 @@ pub fn block(out: &mut Formatter, block: &Block) -> Result {
         Block::Note { text } => writeln!(out, "Note: {text}"),
         Block::Sequence { rows } => sequence(out, rows),
         Block::Table(shape) => table(out, shape),
+        Block::Lanes { lanes, .. } => lanes
+            .iter()
+            .try_for_each(|lane| writeln!(out, "{}: {}  ({})", lane.title, lane.text.text, lane.status)),
         Block::Derivation(shape) => derivation(out, shape),
         Block::Outline(shape) => outline(out, shape),
         Block::Graph(shape) if shape.arrangement == Arrangement::Layers => graph(out, shape),

@@ -67,6 +67,8 @@ pub struct Edge {
     pub to: usize,
     pub label: String,
     pub on_path: bool,
+    /// The step is silent.
+    pub faint: bool,
     /// A start, and then three points for each cubic Bézier curve.
     pub curve: Vec<Point>,
     pub label_at: Point,

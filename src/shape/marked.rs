@@ -68,6 +68,25 @@ impl Marked {
         self
     }
 
+    /// Shortens the text to about `characters` by leaving out its middle, so that a state at its end stays.
+    pub fn abridge(&mut self, characters: usize) {
+        let starts: Vec<usize> = self.text.char_indices().map(|(byte, _)| byte).collect();
+        if starts.len() <= characters + 3 {
+            return;
+        }
+        if self.cut {
+            return self.clip(starts[characters]);
+        }
+        let (head, tail) = (starts[characters / 2], starts[starts.len() - characters / 2]);
+        let (gap_start, gap_end) = (units(&self.text[..head]), units(&self.text[..tail]));
+        let moved = |offset: usize| {
+            if offset >= gap_end { offset - gap_end + gap_start + 1 } else { offset.min(gap_start) }
+        };
+        self.marks.iter_mut().for_each(|mark| (mark.start, mark.end) = (moved(mark.start), moved(mark.end)));
+        self.marks.retain(|mark| mark.start < mark.end);
+        self.text.replace_range(head..tail, "…");
+    }
+
     /// Shortens the text to at most `bytes`, and an ellipsis.
     pub fn clip(&mut self, bytes: usize) {
         if self.text.len() > bytes + '…'.len_utf8() {

@@ -41,6 +41,11 @@ pub enum Block {
         rows: Vec<Row>,
     },
     Table(Table),
+    /// Things that can act, side by side: threads, or actions.
+    Lanes {
+        label: String,
+        lanes: Vec<Lane>,
+    },
     Derivation(Derivation),
     Outline(Outline),
     Graph(Graph),
@@ -89,6 +94,19 @@ pub struct Arrival {
     pub symbol: Option<String>,
     /// What the step did: `[two/m]`.
     pub detail: Option<Marked>,
+    /// An observer would not see it.
+    pub silent: bool,
+}
+
+#[derive(Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Lane {
+    pub title: String,
+    pub text: Marked,
+    /// What it would do, or what it waits for.
+    pub status: String,
+    /// The offered step that its button takes. `None` if it is blocked.
+    pub step: Option<usize>,
 }
 
 #[derive(Clone, Default, Serialize)]
@@ -107,16 +125,22 @@ pub struct Action {
     pub view: View,
     pub options: BTreeMap<&'static str, String>,
     pub source: Option<String>,
+    /// Steps to take at once.
+    pub path: Vec<usize>,
 }
 
 impl Action {
     pub fn new(label: impl Into<String>, view: View) -> Self {
-        Action { label: label.into(), view, options: BTreeMap::new(), source: None }
+        Action { label: label.into(), view, options: BTreeMap::new(), source: None, path: Vec::new() }
     }
 
     pub fn option(mut self, name: &'static str, value: impl Into<String>) -> Self {
         self.options.insert(name, value.into());
         self
+    }
+
+    pub fn path(self, path: Vec<usize>) -> Self {
+        Action { path, ..self }
     }
 
     pub fn source(self, source: String) -> Self {

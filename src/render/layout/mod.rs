@@ -6,8 +6,8 @@ mod tree;
 
 use crate::shape::{Arrangement, Graph, Point};
 
-/// Bytes of a label. More would make the picture too wide to take in.
-const LABEL: usize = 72;
+/// Characters of a label. More would make the picture too wide to take in.
+const LABEL: usize = 60;
 const MARGIN: f32 = 44.0;
 
 /// The page's style sheet draws nodes to these measures.
@@ -31,7 +31,7 @@ pub fn lay_out(graph: &mut Graph) {
     let measures = if graph.arrangement == Arrangement::Syntax { SYNTAX } else { BOXES };
     for node in &mut graph.nodes {
         let whole = node.label.clone();
-        node.label.clip(LABEL);
+        node.label.abridge(LABEL);
         node.longer = (node.label.text != whole.text).then_some(whole);
         node.width = (text_width(&node.label.text) * measures.font + 2.0 * measures.padding).round();
     }

@@ -33,6 +33,7 @@ pub fn merge_parallel_edges(edges: &mut Vec<Edge>) {
             Some(merged) => {
                 merged.label = format!("{}, {}", merged.label, edge.label);
                 merged.on_path |= edge.on_path;
+                merged.faint &= edge.faint;
             }
             None => edges.push(edge),
         }

@@ -1,8 +1,8 @@
-//! `c, σ ⇝* c′, σ′` and `c, σ ⇝ᵏ c′, σ′`: several small steps as one derivation (Stump, Figures 4.3 and 4.5).
+//! `c, σ ⇝* c′, σ′` and `c, σ ⇝ᵏ c′, σ′`: the judgements of a multi-step derivation, for configurations.
 
 use super::tree::{RAISED, in_digits};
 use super::{Commands, Configuration, Tree};
-use crate::engine::{Budget, Spent, Step, System};
+use crate::engine::{self, Budget, MultiStep, Spent, Step, System};
 use crate::limits;
 
 /// The arrow of one step.
@@ -27,29 +27,38 @@ pub fn multi_step<S: SmallSteps>(
     counted: bool,
     work: &mut Budget,
 ) -> Result<usize, Spent> {
-    let conclude = |tree: &mut Tree<S>, rule, ends: [&S::Term; 2], steps: u64, premises| {
-        let (unicode, ascii) =
-            if counted { (in_digits(steps, RAISED), format!("^{steps}")) } else { ("*".into(), "*".into()) };
-        tree.add(tree.transition(rule, ends, (&format!(" ⇝{unicode} "), &format!(" ~>{ascii} ")), premises))
-    };
-    let (mut last, mut singles, mut kept) = (system.start(), Vec::new(), 0);
-    while (singles.len() as u64) < count
-        && let Some(step) = system.choose(&last, singles.len(), work)?
-    {
-        kept += last.state.weight();
-        if kept > limits::KEPT_VALUES {
+    engine::multi_step(system, &mut Judgements { system, tree, counted, kept: 0 }, count, work)
+}
+
+struct Judgements<'a, 't, S> {
+    system: &'a S,
+    tree: &'a mut Tree<'t, S>,
+    counted: bool,
+    /// The values in the states so far.
+    kept: usize,
+}
+
+impl<S: SmallSteps> MultiStep<S> for Judgements<'_, '_, S> {
+    fn one(&mut self, from: &S::Term, step: &Step<S::Site>, to: &S::Term) -> Result<usize, Spent> {
+        self.kept += from.state.weight();
+        if self.kept > limits::KEPT_VALUES {
             return Err(Spent::Size("the derivation"));
         }
-        let next = system.follow(&last, &step, work)?;
-        let premise = system.derive_step(tree, &last, &step, &next)?;
-        let single = conclude(tree, "multi-one", [&last, &next], 1, vec![premise])?;
-        singles.push((std::mem::replace(&mut last, next), single));
+        self.system.derive_step(self.tree, from, step, to)
     }
-    let Some((_, mut rest)) = singles.pop() else {
-        return conclude(tree, "multi-refl", [&last, &last], 0, Vec::new());
-    };
-    for (steps, (from, first)) in (2..).zip(singles.iter().rev()) {
-        rest = conclude(tree, "multi-trans", [from, &last], steps, vec![*first, rest])?;
+
+    fn many(
+        &mut self,
+        rule: &'static str,
+        ends: [&S::Term; 2],
+        steps: &[Step<S::Site>],
+        premises: Vec<usize>,
+    ) -> Result<usize, Spent> {
+        let count = steps.len() as u64;
+        let (unicode, ascii) = match self.counted {
+            true => (format!(" ⇝{} ", in_digits(count, RAISED)), format!(" ~>^{count} ")),
+            false => (" ⇝* ".into(), " ~>* ".into()),
+        };
+        self.tree.add(self.tree.transition(rule, ends, (&unicode, &ascii), premises))
     }
-    Ok(rest)
 }

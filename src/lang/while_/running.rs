@@ -121,6 +121,7 @@ fn beside_counters(runner: &Runner, outcome: &Outcome) -> Vec<Block> {
         let highlights = Highlights { came_from, ..Highlights::default() };
         let printed = runner.source.print_within(LISTED_TEXT, |out| runner.print(&term, &highlights, out));
         let arrival = came_from.map(|(term, step)| Arrival {
+            silent: false,
             rule: step.rule,
             symbol: None,
             detail: runner.detail(term, step),

@@ -190,9 +190,9 @@ export class Playground implements Host, OptionSetter {
     this.restart({ options: Object.fromEntries(value === undefined ? others : [...others, [name, value]]) });
   }
 
-  perform({ source, options, view }: Action): void {
-    const start = source === null ? { ...this.now.snippet, path: [], at: 0 } : snippetOf(source);
-    this.open({ ...start, view, options: { ...start.options, ...options } });
+  perform({ source, options, view, path }: Action): void {
+    const start = source === null ? this.now.snippet : snippetOf(source);
+    this.open({ ...start, view, options: { ...start.options, ...options }, path, at: path.length });
   }
 
   rules(): RuleSchema[] {

@@ -2,9 +2,10 @@
 
 import type { Block } from "../../generated/Block";
 import type { Graph } from "../../generated/Graph";
+import type { Lane } from "../../generated/Lane";
 import type { Table } from "../../generated/Table";
 import type { Tone } from "../../generated/Tone";
-import { type Child, h } from "../dom";
+import { button, type Child, h } from "../dom";
 import { icon } from "../icons";
 import { Canvas } from "./canvas";
 import { DerivationTree } from "./derivation";
@@ -38,6 +39,8 @@ export function block(shown: Block, stage: Stage): HTMLElement {
       );
     case "table":
       return table(shown);
+    case "lanes":
+      return lanes(shown.label, shown.lanes, stage);
     case "derivation": {
       const tree = new DerivationTree(shown, stage);
       return h("div", "inset", tree.element, tree.controls);
@@ -71,6 +74,23 @@ export function verdict(tone: Tone, title: string, text: Child): HTMLElement {
     h("h2", tone, title),
     h("p", "prose", text),
   );
+}
+
+function lanes(label: string, all: Lane[], stage: Stage): HTMLElement {
+  const lane = ({ title, text, status, step }: Lane): HTMLElement => {
+    const control =
+      step === null
+        ? h("span", "blocked soft", icon("pause"), "Blocked")
+        : button("line", () => stage.take?.(step), "Take", icon("step"));
+    return h(
+      "li",
+      "lane",
+      h("div", "lane-head", h("strong", "grow", prose(title)), control),
+      marked(text),
+      h("p", "prose soft", prose(status)),
+    );
+  };
+  return h("div", "inset", h("p", "label", prose(label)), h("ul", "lanes", all.map(lane)));
 }
 
 function table({ label, columns, rows }: Table): HTMLElement {

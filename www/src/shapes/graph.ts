@@ -9,32 +9,45 @@ import { groupColour, marked } from "./marked";
 
 export interface Drawing {
   element: HTMLElement;
-  /** One for each node, in order. */
+  /** One for each node, and one for each edge, in order. */
   boxes: HTMLElement[];
+  arrows: SVGElement[];
 }
 
 export function drawGraph(
   { nodes, edges, size: [width, height], arrangement }: Graph,
   onClick?: (node: number) => void,
 ): Drawing {
-  const heads = svg("defs", "", {}, arrowhead("head", 13), arrowhead("head-on", 16));
-  const inOrder = edges.toSorted((one, other) => Number(one.onPath) - Number(other.onPath));
+  const heads = svg(
+    "defs",
+    "",
+    {},
+    arrowhead("head", 13),
+    arrowhead("head-on", 16),
+    arrowhead("head-lit", 16),
+  );
+  const arrows = edges.map(curve);
+  const strategyOnTop = [false, true].map((onPath) =>
+    arrows.filter((_, index) => edges[index]?.onPath === onPath),
+  );
   const lines = svg(
     "svg",
     "edges",
     { width, height, "aria-hidden": true },
     heads,
-    inOrder.map(curve),
-    inOrder.map(label),
+    strategyOnTop,
+    edges.map(label),
   );
   const boxes = nodes.map((node, index) => box(node, onClick && (() => onClick(index))));
   const element = h("div", `drawing ${arrangement}`, lines, boxes);
   Object.assign(element.style, { width: `${width}px`, height: `${height}px` });
-  return { element, boxes };
+  return { element, boxes, arrows };
 }
 
-function curve({ curve: [start, ...rest], onPath }: Edge): SVGElement {
-  return svg("path", onPath ? "edge on" : "edge", { d: `M${start?.join()}C${rest.join(" ")}` });
+function curve({ curve: [start, ...rest], onPath, faint }: Edge): SVGElement {
+  return svg("path", `edge ${onPath ? "on" : ""} ${faint ? "faint" : ""}`, {
+    d: `M${start?.join()}C${rest.join(" ")}`,
+  });
 }
 
 function label({ label, labelAt: [x, y], onPath }: Edge): SVGElement {

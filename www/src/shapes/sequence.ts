@@ -15,7 +15,7 @@ export function sequenceRow(row: Row, classes = ""): HTMLElement {
   const why = arrival && h("span", "why", arrival.rule, arrival.detail && marked(arrival.detail));
   return h(
     "li",
-    classes,
+    arrival?.silent ? `${classes} silent` : classes,
     rowLead(row),
     h("span", "term", marked(term), aside && marked(aside, "aside")),
     why,

@@ -10,6 +10,8 @@ export interface Stage {
   /** Marks a stretch of the source. */
   spotlight(span: Location | null): void;
   perform(action: Action): void;
+  /** Takes an offered step, in a view that has a current term. */
+  take?(index: number): void;
 }
 
 export function actionButton(action: Action, stage: Stage, classes: string): HTMLElement {

@@ -1,27 +1,20 @@
 // The Graph tab: the reduction graph with its properties, or the same unfolded as a tree.
 
 import type { Exploration } from "../../generated/Exploration";
-import type { Finding } from "../../generated/Finding";
-import type { Graph } from "../../generated/Graph";
+
 import type { Request } from "../../generated/Request";
 import type { Scene } from "../../generated/Scene";
 import type { Unfolding } from "../../generated/Unfolding";
 import type { View } from "../../generated/View";
-import { button, type Child, counted, fill, h, set, switcher } from "../dom";
-import { icon } from "../icons";
+import { type Child, counted, fill, h, switcher } from "../dom";
 import { Canvas } from "../shapes/canvas";
 import { drawGraph } from "../shapes/graph";
-import { marked } from "../shapes/marked";
+import { Inspector } from "./inspector";
 import { type Host, Panel } from "./panel";
-
-const PINS = "ABC";
 
 export class Graphs extends Panel {
   private readonly canvas = new Canvas(true);
-  private readonly selection = h("div", "selection");
-  private readonly findings = h("div", "findings");
-  private readonly side = h("div", "side-panel", this.selection, this.findings);
-  private boxes: HTMLElement[] = [];
+  private readonly side = h("div", "side-panel");
   /** The tree node that was last clicked, which stays where it is as the tree grows. */
   private clicked?: { path: string; centre: [number, number] };
   private view?: View;
@@ -53,36 +46,12 @@ export class Graphs extends Panel {
     if (scene.is === "unfolding") this.showTree(scene.of, request);
   }
 
-  private showGraph(
-    { graph, properties, summary, complete, growTo, pathLength }: Exploration,
-    request: Request,
-  ): void {
-    const grow = growTo === null ? undefined : () => this.host.override("max-nodes", String(growTo));
-    const drawing = drawGraph(graph, (node) => this.select(graph, node));
-    this.boxes = drawing.boxes;
+  private showGraph(explored: Exploration, request: Request): void {
+    const { graph, summary, complete, pathLength } = explored;
+    const drawing = drawGraph(graph, (node) => inspector.select(node));
+    const inspector: Inspector = new Inspector(explored, drawing, this.canvas, this.host);
     this.canvas.show(graph, drawing.element);
-    fill(this.selection);
-    if (complete)
-      this.showFindings(
-        graph,
-        properties,
-        properties.find(({ holds }) => !holds),
-      );
-    else {
-      const why = grow
-        ? "Nodes marked + have more steps. Its properties are decided once it is whole."
-        : "It cannot be drawn any larger. Nodes marked + have more steps.";
-      fill(
-        this.findings,
-        h(
-          "div",
-          "cut-off",
-          h("h3", "unsure", "This graph is cut off"),
-          h("p", "prose", why),
-          grow && button("main", grow, icon("plus"), "Grow the graph"),
-        ),
-      );
-    }
+    fill(this.side, inspector.element);
     fill(
       this.foot,
       key(`the strategy, ${counted(pathLength, "step")}`),
@@ -90,42 +59,6 @@ export class Graphs extends Panel {
       `${complete ? "Complete" : "Cut off"}: ${summary}`,
       this.namesButton(request),
     );
-  }
-
-  private select({ nodes }: Graph, index: number): void {
-    this.boxes.forEach((box, other) => box.classList.toggle("selected", other === index));
-    const node = nodes[index];
-    fill(this.selection, node && [h("p", "label", "Selected"), marked(node.longer ?? node.label)]);
-  }
-
-  private showFindings(graph: Graph, findings: Finding[], open: Finding | undefined): void {
-    for (const pin of this.canvas.element.querySelectorAll(".pin")) pin.remove();
-    open?.pins.forEach((node, at) => this.boxes[node]?.append(h("span", "pin", PINS[at])));
-    const item = (finding: Finding, at: number): HTMLElement => {
-      const { name, holds, text, pins } = finding;
-      const tone = holds ? "good" : "bad";
-      const toggle = (): void => {
-        this.showFindings(graph, findings, finding === open ? undefined : finding);
-        this.findings.querySelectorAll("button")[at]?.focus();
-        const first = graph.nodes[pins[0] ?? -1];
-        if (first) this.canvas.reveal(first.centre);
-      };
-      const head = set(
-        button(
-          "",
-          toggle,
-          h("span", tone, icon(tone)),
-          h("span", "grow", name),
-          h("small", "", holds ? "holds" : "fails"),
-        ),
-        { "aria-expanded": finding === open },
-      );
-      const words = text.split(/\(([ABC])\)/).map((piece, at) => (at % 2 ? h("span", "pin", piece) : piece));
-      return finding === open
-        ? h("li", `open washed ${tone}-line`, head, h("p", "prose", words))
-        : h("li", "", head);
-    };
-    fill(this.findings, h("p", "label", "Properties of this graph"), h("ul", "", findings.map(item)));
   }
 
   private showTree({ graph, paths }: Unfolding, request: Request): void {

@@ -1,5 +1,6 @@
 // The Steps view: the run as a sequence, with the current term large and every step that it offers.
 
+import type { Block } from "../../generated/Block";
 import type { Ending } from "../../generated/Ending";
 import type { Request } from "../../generated/Request";
 import type { Row } from "../../generated/Row";
@@ -10,6 +11,7 @@ import { icon } from "../icons";
 import { block } from "../shapes/block";
 import { formula, marked, prose } from "../shapes/marked";
 import { rowLead, sequenceRow } from "../shapes/sequence";
+import type { Stage } from "../shapes/stage";
 import { Hero } from "./hero";
 import { type Host, Panel } from "./panel";
 import { Transport } from "./transport";
@@ -26,12 +28,14 @@ export class Steps extends Panel {
   private readonly aside = h("p", "current-aside");
   private readonly chooser = h("div", "chooser");
   private readonly explanation = set(h("p", "prose"), { "aria-live": "polite" });
+  private readonly staged = h("div", "staged");
   private readonly current = h(
     "div",
     "current",
     this.currentLead,
     h("div", "", this.hero.element, this.aside),
     h("div", "hint", this.chooser, this.explanation),
+    this.staged,
   );
   private readonly closer = h("div", "report");
   private readonly details = h(
@@ -42,6 +46,7 @@ export class Steps extends Panel {
   );
   private readonly scroller = h("div", "scroller", this.before, this.current, this.after, this.details);
   private readonly ending = h("div", "ending");
+  private stagedContent = "";
   private shown?: { stepper: Stepper; source: string };
 
   constructor(host: Host) {
@@ -82,7 +87,7 @@ export class Steps extends Panel {
     this.drawCurrent(stepper, row);
     this.drawCloserLook();
     fill(this.ending, ending(stepper.ending));
-    fill(this.foot, this.keys(stepper), h("span", "grow"), this.namesButton(request));
+    fill(this.foot, this.keys(stepper), h("span", "grow"), this.silenceButton(), this.namesButton(request));
     if (hasMoved) this.scrollToCurrent();
   }
 
@@ -103,9 +108,10 @@ export class Steps extends Panel {
     );
   }
 
-  private drawCurrent({ focus, offered, ending }: Stepper, row: Row): void {
+  private drawCurrent({ focus, offered, ending, stage }: Stepper, row: Row): void {
     fill(this.currentLead, rowLead(row));
     fill(this.aside, row.aside && marked(row.aside));
+    this.drawStage(stage);
     this.hero.show(row.term, focus?.index ?? null);
     fill(this.explanation, prose(focus?.explanation ?? ending.sentence));
     const index = focus?.index ?? null;
@@ -124,7 +130,7 @@ export class Steps extends Panel {
           ? "Next step"
           : ending.title
         : offered > 1
-          ? `Redex ${index + 1} of ${offered}`
+          ? `Choice ${index + 1} of ${offered}`
           : "Next step";
     const focused = this.chooser.contains(document.activeElement)
       ? document.activeElement?.className
@@ -133,10 +139,39 @@ export class Steps extends Panel {
     fill(
       this.chooser,
       h("span", "label grow", heading),
-      hasChoice && [turn(-1, "left", "Previous redex"), turn(1, "right", "Next redex")],
+      hasChoice && [turn(-1, "left", "Previous choice"), turn(1, "right", "Next choice")],
       hasChoice && index !== null && button("link take", () => this.take(index), "Take"),
     );
     if (focused) (this.chooser.getElementsByClassName(focused)[0] as HTMLElement | undefined)?.focus();
+  }
+
+  private drawStage(blocks: Block[]): void {
+    // Pointing at a redex brings the same blocks again, and redrawing them would lose a zoom or a focus.
+    const content = JSON.stringify(blocks);
+    if (content === this.stagedContent) return;
+    this.stagedContent = content;
+    const { host } = this;
+    const stage: Stage = {
+      rules: () => host.rules(),
+      spotlight: (span) => host.spotlight(span),
+      perform: (action) => host.perform(action),
+      take: (index) => this.take(index),
+    };
+    fill(
+      this.staged,
+      blocks.map((shown) => block(shown, stage)),
+    );
+  }
+
+  private silenceButton(): Child {
+    const toggle = (): void => {
+      this.body.classList.toggle("unobserved");
+      control.textContent = words();
+    };
+    const words = (): string =>
+      `${this.body.classList.contains("unobserved") ? "Show" : "Hide"} silent steps`;
+    const control = button("link", toggle, words());
+    return this.shown?.stepper.rows.some(({ arrival }) => arrival?.silent) && control;
   }
 
   private drawCloserLook(): void {
@@ -154,7 +189,7 @@ export class Steps extends Panel {
         meaning,
       );
     const digits = Array.from({ length: Math.min(offered, 3) }, (_, index) => String(index + 1));
-    return [key(["←", "→"], "back and step"), offered > 1 && key(digits, "contract that redex")];
+    return [key(["←", "→"], "back and step"), offered > 1 && key(digits, "take that step")];
   }
 
   private scrollToCurrent(): void {

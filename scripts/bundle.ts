@@ -26,7 +26,7 @@ async function bundle(entry: string, options: BuildOptions = {}): Promise<string
     bundle: true,
     minify: true,
     format: "esm",
-    target: ["chrome114", "firefox125", "safari17"],
+    target: ["chrome123", "firefox125", "safari17.5"],
     loader: { ".woff2": "file" },
     ...options,
     metafile: true,

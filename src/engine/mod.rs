@@ -21,4 +21,4 @@ pub use run::{End, Run};
 pub use schedule::Schedule;
 pub use stepper::{Stepper, Window};
 pub use system::{Halt, Highlights, Step, System};
-pub use verbs::{concluded, ended, explore, step, trace, traced};
+pub use verbs::{concluded, ended, explore, step, stepped, trace, traced};

@@ -154,17 +154,22 @@ impl Properties {
         (0..self.next.len()).find_map(|x| Some((x, self.witness(property, x)?)))
     }
 
-    /// The fields of `explore`. Node 0 is the root.
-    pub fn fields(&self, terms: &[String]) -> Record {
-        let cyclic = self.cycle.iter().any(Option::is_some);
+    /// Whether no node has two different successors, if that is known.
+    pub fn deterministic(&self) -> Option<bool> {
         let branches = self.next.iter().any(|targets| targets.len() > 1);
+        (branches || self.complete).then_some(!branches)
+    }
+
+    /// The fields of `explore`, which list nodes in the given order. Node 0 is the root.
+    pub fn fields(&self, terms: &[String], order: &[usize]) -> Record {
+        let cyclic = self.cycle.iter().any(Option::is_some);
         let (mut lacking, mut everywhere, mut at_root) = (Record::new(), Record::new(), Record::new());
         for &property in Property::ALL.iter().filter(|_| self.complete) {
             let nodes: Vec<usize> =
-                (0..terms.len()).filter(|&x| self.witness(property, x).is_some()).collect();
+                order.iter().copied().filter(|&x| self.witness(property, x).is_some()).collect();
             let key = property.choice().value;
             everywhere = everywhere.with(key, nodes.is_empty());
-            at_root = at_root.with(key, nodes.first() != Some(&0));
+            at_root = at_root.with(key, !nodes.contains(&0));
             lacking = lacking.with(key, nodes.iter().map(|&x| &terms[x]).collect::<Vec<_>>());
         }
         let confluent = match self.complete {
@@ -174,7 +179,6 @@ impl Properties {
         Record::new()
             .with("cyclic", cyclic)
             .with("confluent", confluent)
-            .with("deterministic", (branches || self.complete).then_some(!branches))
             .with("pathCount", (self.complete && !cyclic).then(|| self.runs.to_string()))
             .with("properties", self.complete.then_some(everywhere))
             .with("root", self.complete.then_some(at_root))

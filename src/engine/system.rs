@@ -65,6 +65,8 @@ pub trait System {
     const FUEL: u64 = 10_000;
     /// The caption of a node that is done.
     const FINAL: &'static str = "normal form";
+    /// Whether this is a labelled transition system, where two successors need not be a matter of chance.
+    const LABELLED: bool = false;
 
     fn source(&self) -> &Source;
 
@@ -125,6 +127,11 @@ pub trait System {
     /// Where `explore` starts.
     fn roots(&self) -> Vec<Self::Term> {
         vec![self.start()]
+    }
+
+    /// Where a term stands in lists of nodes. Terms of one rank keep the order in which they were found.
+    fn rank(&self, _term: &Self::Term) -> usize {
+        0
     }
 
     // Further fields of results.

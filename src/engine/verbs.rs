@@ -94,6 +94,11 @@ fn step_entry<S: System>(
 }
 
 pub fn step<S: System>(system: &S) -> Result<Answer> {
+    stepped(system, |_| {})
+}
+
+/// The answer of `step`. Each step of the path is given to `observe` as it is taken.
+pub fn stepped<S: System>(system: &S, mut observe: impl FnMut(&Step<S::Site>)) -> Result<Answer> {
     let source = system.source();
     let path = given_path(system)?;
     let mut work = source.work_for(path.len() as u64);
@@ -108,6 +113,7 @@ pub fn step<S: System>(system: &S) -> Result<Answer> {
             at_path(format!("entry {} of the path asks for step {index}, which does not exist", taken + 1))
                 .help(format!("the term there has {}, counted from 0", counted(offered.len(), "step")))
         })?;
+        observe(step);
         term = system.take(&term, step, &mut work).map_err(refuse)?;
         offered = system.steps(&term, &mut work).map_err(refuse)?;
     }
@@ -169,6 +175,8 @@ pub fn explore<S: System>(system: &S) -> Answer {
         let edge = Record::new().with("source", from).with("target", to).with("rule", step.rule);
         step.label.iter().fold(edge, |edge, label| edge.with("label", label))
     });
+    let mut order: Vec<usize> = (0..terms.len()).collect();
+    order.sort_by_key(|&node| system.rank(&graph.nodes[node].0));
     let status = if graph.complete { Status::Complete } else { Status::Truncated };
     Answer::new(status)
         .with("nodeCount", terms.len())
@@ -176,7 +184,12 @@ pub fn explore<S: System>(system: &S) -> Answer {
         .with("finalCount", finals.len())
         .with("finals", &finals)
         .with("stuckCount", graph.nodes.iter().filter(|(_, kind)| *kind == NodeKind::Stuck).count())
-        .and(properties.fields(&terms))
+        .and(properties.fields(&terms, &order))
+        .and(if S::LABELLED {
+            Record::new()
+        } else {
+            Record::new().with("deterministic", properties.deterministic())
+        })
         .with("nodes", nodes.collect::<Vec<_>>())
         .with("edges", edges.collect::<Vec<_>>())
         .verdict(graph.summary())

@@ -27,6 +27,17 @@ pub fn separate(text: &str) -> Result<(String, Vec<Directive>)> {
     Ok((code, directives))
 }
 
+/// The code, with each line blanked from its first `opener` on.
+pub fn after(opener: char, code: &str) -> String {
+    let mut kept = String::with_capacity(code.len());
+    for (_, line) in lines(code) {
+        let (before, comment) = line.split_at(line.find(opener).unwrap_or(line.len()));
+        kept.push_str(before);
+        push_blanked(&mut kept, comment);
+    }
+    kept
+}
+
 /// Each line with its line break, and its span without.
 pub fn lines(code: &str) -> impl Iterator<Item = (Span, &str)> {
     code.split_inclusive('\n').scan(0, |start, line| {

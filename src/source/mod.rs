@@ -50,6 +50,11 @@ impl Source {
         Ok(Source { language, lines, code: code.into(), settings: Rc::new(settings), ascii, progress })
     }
 
+    /// The same snippet, for a language in which `opener` too starts a comment to the end of the line.
+    pub fn with_line_comments(&self, opener: char) -> Self {
+        Source { code: blank::after(opener, &self.code).into(), ..self.clone() }
+    }
+
     /// The program. Where there are two, this is the first, so that one snippet serves every verb.
     pub fn program(&self) -> Section<'_> {
         let end = self.separators().next().map_or(self.code.len(), |line| line.start);

@@ -27,7 +27,7 @@ for (const name of ["Readable link", "Short link"]) {
     await page.goto(link);
     await expect(site.term).toHaveText("x ((λb. b) y) z");
     await expect(site.position).toHaveText("Step 2 of 3");
-    await expect(page.getByLabel("Strategy").first()).toHaveValue("applicative");
+    await expect(page.getByRole("combobox", { name: "Strategy" })).toHaveValue("applicative");
     expect(await site.source()).toBe(SOURCE);
   });
 }

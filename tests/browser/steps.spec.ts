@@ -35,7 +35,7 @@ test("the argument is shown landing", async ({ site, page }) => {
 test("choosing a strategy writes its directive", async ({ site, page }) => {
   await site.openSource("#lang lambda\n(\\x y. y) Omega", "steps");
   await expect(page.locator(".ending")).toContainText("λy. y");
-  await page.getByLabel("Strategy").first().selectOption("call-by-value");
+  await page.getByRole("combobox", { name: "Strategy" }).selectOption("call-by-value");
   await expect(page.locator(".ending")).toContainText("Diverges");
   expect(await site.source()).toBe("#lang lambda\n#strategy call-by-value\n(\\x y. y) Omega");
 });

@@ -54,7 +54,7 @@ export function optionControl(
 
   const attributes =
     kind.is === "text"
-      ? { placeholder: kind.of, spellcheck: false, autocapitalize: "off" }
+      ? { placeholder: `e.g. ${kind.of}`, spellcheck: false, autocapitalize: "off" }
       : { type: "number", min: 0, placeholder: "auto" };
   const input = set(h("input"), { ...attributes, "aria-label": label });
   const slider =

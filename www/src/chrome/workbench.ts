@@ -66,6 +66,7 @@ export class Workbench {
   }
 
   clear(): void {
+    this.panel?.reset();
     this.mount(undefined);
     fill(this.fault);
   }

@@ -7,7 +7,7 @@ import { button, fill, h, named, onWidth, set } from "../dom";
 import { icon } from "../icons";
 
 /** A drawing that would have to be smaller than this to fit opens at its start instead. */
-const LEGIBLE = 0.5;
+const LEGIBLE = 0.42;
 const ZOOM_STEP = 1.3;
 const KEY_PAN = 80;
 const PANS: Record<string, [number, number]> = {

@@ -10,6 +10,7 @@ import { ruleSchema } from "./rule";
 import type { Stage } from "./stage";
 
 const ROW = 54;
+const ROW_PADDING = 12;
 /** Below this the text is too small to read, so the tree folds or scrolls. */
 const SMALLEST_SCALE = 0.62;
 /** Inferences shown at first, however wide they are; at first, if they fit; and by "Unfold all". */
@@ -94,26 +95,45 @@ export class DerivationTree {
       this.sheet,
       this.drawn.map(({ text, inference }) => [text, inference?.bar, inference?.label]),
     );
-    for (const box of this.drawn)
-      Object.assign(box, { width: box.text.offsetWidth, labelWidth: box.inference?.label.offsetWidth ?? 0 });
-    const { width, rows } = arrange(this.drawn);
-    for (const { text, inference, x, bar, row, width } of this.drawn) {
-      const top = (rows - 1 - row) * ROW + ROW / 3;
-      place(text, x - width / 2, top);
-      if (!inference) continue;
-      place(inference.bar, x + bar[0], top, bar[1] - bar[0]);
-      place(inference.label, x + bar[1], top);
-    }
+    let width = this.measure(false);
+    if (width * SMALLEST_SCALE > this.scroller.clientWidth) width = this.measure(true);
+    const height = this.position();
     const fitting = this.scroller.clientWidth / (width + 1);
     const scale = Math.max(SMALLEST_SCALE, Math.min(1, fitting));
     this.sheet.style.scale = String(scale);
     Object.assign(this.frame.style, {
       width: `${width * scale}px`,
-      height: `${(rows + 1 / 3) * ROW * scale}px`,
+      height: `${height * scale}px`,
     });
     this.drawControls();
     this.showSelection();
     return fitting >= SMALLEST_SCALE;
+  }
+
+  /** Arranges the boxes, with long conclusions on one line or on several, and gives the width. */
+  private measure(wraps: boolean): number {
+    this.sheet.classList.toggle("wraps", wraps);
+    for (const box of this.drawn)
+      Object.assign(box, { width: box.text.offsetWidth, labelWidth: box.inference?.label.offsetWidth ?? 0 });
+    return arrange(this.drawn);
+  }
+
+  /** Puts each box in its row, which is as tall as its tallest box, and gives the height. */
+  private position(): number {
+    const heights: number[] = [];
+    for (const { text, row } of this.drawn)
+      heights[row] = Math.max(heights[row] ?? ROW, text.offsetHeight + ROW_PADDING);
+    const total = heights.reduce((sum, height) => sum + height, ROW / 3);
+    let top = total;
+    const tops = heights.map((height) => (top -= height));
+    for (const { text, inference, x, bar, row, width } of this.drawn) {
+      const top = tops[row] ?? 0;
+      place(text, x - width / 2, top);
+      if (!inference) continue;
+      place(inference.bar, x + bar[0], top, bar[1] - bar[0]);
+      place(inference.label, x + bar[1], top);
+    }
+    return total;
   }
 
   private build(): Drawn[] {

@@ -48,7 +48,7 @@ function tiesOf(text: string): Set<number> {
   );
 }
 
-/** A stretch of the text, with its ties. An italic f overhangs, so one that stands alone gets room. */
+/** A stretch of the text, with its ties. A lone italic f gets room to overhang, and STIX's subscripts are lowered. */
 function typeset(
   text: string,
   from = 0,
@@ -57,9 +57,12 @@ function typeset(
 ): (string | HTMLElement)[] {
   const pieces: (string | HTMLElement)[] = [];
   let written = from;
-  for (const { 0: found, index } of text.slice(from, to).matchAll(/ |(?<![a-z])f(?![a-z])/g)) {
+  for (const { 0: found, index } of text.slice(from, to).matchAll(/[ ₀-₉]|(?<![a-z])f(?![a-z])/g)) {
     if (found === " " && !ties.has(from + index)) continue;
-    pieces.push(text.slice(written, from + index), h("span", found === " " ? "tie" : "overhang", found));
+    pieces.push(
+      text.slice(written, from + index),
+      h("span", found === " " ? "tie" : found === "f" ? "overhang" : "lowered", found),
+    );
     written = from + index + 1;
   }
   return [...pieces, text.slice(written, to)].filter(Boolean);
@@ -89,9 +92,9 @@ function linkBinders(root: HTMLElement): void {
   root.addEventListener("pointerleave", () => light(undefined));
 }
 
-/** Mathematics that came without marks. Words of three letters or more are set upright. */
+/** Mathematics that came without marks. Words are set upright, and short names in italics. */
 export function formula(text: string, classes = ""): HTMLElement {
-  const pieces = text.split(/([A-Za-z]{3,}(?:-[a-z]+)*)/);
+  const pieces = text.split(/([A-Za-z]{3,}(?:-[a-z]+)*|\b(?:if|fi|do|od|is|in|or|tt|ff)\b)/);
   return h(
     "span",
     `maths ${classes}`,

@@ -18,8 +18,8 @@ export interface Box {
 /** How far a subtree reaches left and right of its root's centre, in each row from the root's up. */
 type Contour = [number, number][];
 
-/** `boxes` holds the root first, and each box before those above it. Gives the width and the rows. */
-export function arrange(boxes: Box[]): { width: number; rows: number } {
+/** `boxes` holds the root first, and each box before those above it. Gives the width. */
+export function arrange(boxes: Box[]): number {
   const contours = new Map<Box, Contour>();
   for (const box of boxes.toReversed()) {
     const joined: Contour = [];
@@ -37,13 +37,13 @@ export function arrange(boxes: Box[]): { width: number; rows: number } {
   }
   const [root] = boxes;
   const whole = root && contours.get(root);
-  if (!whole) return { width: 0, rows: 0 };
+  if (!whole) return 0;
   root.x = -Math.min(...whole.map(([left]) => left));
   root.row = 0;
   for (const box of boxes) {
     for (const premise of box.above) Object.assign(premise, { x: box.x + premise.x, row: box.row + 1 });
   }
-  return { width: root.x + Math.max(...whole.map(([, right]) => right)), rows: whole.length };
+  return root.x + Math.max(...whole.map(([, right]) => right));
 }
 
 /** Adds a subtree at the right of those already joined, and gives the place of its root. */

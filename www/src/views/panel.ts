@@ -31,6 +31,9 @@ export abstract class Panel {
 
   abstract show(scene: Scene, request: Request): void;
 
+  /** Forgets what belonged to the last snippet. */
+  reset(): void {}
+
   protected namesButton({ folded }: Request): Child {
     return (
       this.hasNames && button("link", () => this.host.toggleNames(), folded ? "Unfold names" : "Fold names")

@@ -12,6 +12,11 @@ export class Report extends Panel {
   /** A proof comes both as an outline and as a tree, of which one is shown. */
   private form: "outline" | "derivation" = "outline";
 
+  override reset(): void {
+    this.form = "outline";
+    this.body.scrollTop = 0;
+  }
+
   show(scene: Scene): void {
     if (scene.is !== "blocks") return;
     const has = (shape: Block["shape"]): boolean => scene.of.some((candidate) => candidate.shape === shape);

@@ -8,6 +8,9 @@ import { icon } from "../icons";
 
 /** A drawing that would have to be smaller than this to fit opens at its start instead. */
 const LEGIBLE = 0.42;
+/** In a window this narrow, the zoom controls would cover the foot of the drawing. */
+const NARROW = 520;
+const CONTROLS_HEIGHT = 44;
 const ZOOM_STEP = 1.3;
 const KEY_PAN = 80;
 const PANS: Record<string, [number, number]> = {
@@ -90,7 +93,8 @@ export class Canvas {
 
   private fitting(): ZoomTransform {
     const [width = 1, height = 1] = this.graph?.size ?? [];
-    const { clientWidth, clientHeight } = this.window;
+    const { clientWidth } = this.window;
+    const clientHeight = this.window.clientHeight - (clientWidth < NARROW ? CONTROLS_HEIGHT : 0);
     const scale = Math.min(1, clientWidth / width, clientHeight / height) || 1;
     return zoomIdentity
       .translate(clientWidth / 2, clientHeight / 2)

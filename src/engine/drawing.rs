@@ -69,7 +69,7 @@ pub fn exploration<S: System>(system: &S, folded: bool) -> Exploration {
     let findings = Property::ALL.iter().map(|&property| finding(&properties, property));
     Exploration {
         graph,
-        summary: explored.summary(),
+        summary: system.summary(&explored),
         complete: explored.complete,
         grow_to: (explored.can_grow && most < MOST_NODES).then(|| (most.max(1) * 3).min(MOST_NODES) as usize),
         path_length,

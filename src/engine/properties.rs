@@ -160,6 +160,11 @@ impl Properties {
         (branches || self.complete).then_some(!branches)
     }
 
+    /// The number of maximal runs from the first node, if they are all known and all end.
+    pub fn runs(&self) -> Option<&UBig> {
+        (self.complete && self.cycle.iter().all(Option::is_none)).then_some(&self.runs)
+    }
+
     /// The fields of `explore`, which list nodes in the given order. Node 0 is the root.
     pub fn fields(&self, terms: &[String], order: &[usize]) -> Record {
         let cyclic = self.cycle.iter().any(Option::is_some);
@@ -179,7 +184,7 @@ impl Properties {
         Record::new()
             .with("cyclic", cyclic)
             .with("confluent", confluent)
-            .with("pathCount", (self.complete && !cyclic).then(|| self.runs.to_string()))
+            .with("pathCount", self.runs().map(UBig::to_string))
             .with("properties", self.complete.then_some(everywhere))
             .with("root", self.complete.then_some(at_root))
             .with("lacking", self.complete.then_some(lacking))

@@ -71,10 +71,15 @@ impl<S: System> Run<S> {
 
     /// The same, for at most `fuel` steps.
     pub fn within(system: &S, path: &[usize], fuel: u64) -> Self {
+        Run::spending(system, path, fuel, system.source().work_for(fuel.min(LONGEST)))
+    }
+
+    /// The same, with a budget of work that the caller sets.
+    pub fn spending(system: &S, path: &[usize], fuel: u64, work: Budget) -> Self {
         let start = system.start();
         let (rules, kept) = (Vec::new(), vec![start.clone()]);
         let mut run = Run { path: path.to_vec(), rules, last: start, end: End::Spent(Spent::Fuel), kept };
-        run.end = run.finish(system, fuel.min(LONGEST)).unwrap_or_else(End::Spent);
+        run.end = run.finish(system, fuel.min(LONGEST), work).unwrap_or_else(End::Spent);
         run.path.truncate(run.count());
         run
     }
@@ -83,8 +88,7 @@ impl<S: System> Run<S> {
         self.rules.len()
     }
 
-    fn finish(&mut self, system: &S, fuel: u64) -> std::result::Result<End, Spent> {
-        let mut work = system.source().work_for(fuel);
+    fn finish(&mut self, system: &S, fuel: u64, mut work: Budget) -> std::result::Result<End, Spent> {
         let mut seen: FxHashMap<u64, usize> = FxHashMap::default();
         loop {
             let count = self.count();

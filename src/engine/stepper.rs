@@ -125,9 +125,8 @@ pub fn stepper<S: System>(
         Focus { index, explanation: system.explain(term, step), row }
     });
 
-    let so_far: Vec<_> = moments[first - lead..=at - lead].iter().map(|(term, _)| term.clone()).collect();
     let mut blocks = system.closer_look(term, focused);
-    blocks.extend(system.history(first, &so_far).map(Block::Table));
+    blocks.extend(system.history(first, &moments[first - lead..=at - lead]).map(Block::Table));
     Stepper {
         rows: rows.collect(),
         at,

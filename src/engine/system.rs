@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use super::{Budget, Spent};
+use super::{Budget, Explored, Moment, Spent};
 use crate::answer::{Record, Status};
 use crate::language::Verb;
 use crate::shape::{Block, Marked, Table, Writer};
@@ -192,9 +192,17 @@ pub trait System {
         Vec::new()
     }
 
-    /// A table of successive terms, the first of which came after `first` steps.
-    fn history(&self, _first: usize, _terms: &[Self::Term]) -> Option<Table> {
+    /// A table of part of a run, which begins after `first` steps.
+    fn history(&self, _first: usize, _run: &[Moment<Self>]) -> Option<Table> {
         None
+    }
+
+    /// A reduction graph, in a line.
+    fn summary(&self, graph: &Explored<Self>) -> String
+    where
+        Self: Sized,
+    {
+        graph.summary()
     }
 }
 

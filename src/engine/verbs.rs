@@ -192,7 +192,7 @@ pub fn explore<S: System>(system: &S) -> Answer {
         })
         .with("nodes", nodes.collect::<Vec<_>>())
         .with("edges", edges.collect::<Vec<_>>())
-        .verdict(graph.summary())
+        .verdict(system.summary(&graph))
         .show(Block::Graph(graph.draw(system, true)))
         .show_all(properties.table().map(Block::Table))
 }

@@ -3,29 +3,38 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use super::{Command, Runner};
 use crate::answer::{Record, Status};
-use crate::engine::{Halt, Spent};
+use crate::engine::{Halt, Moment, Spent};
 use crate::formula::{Name, State, Undefined, print_integer};
 use crate::shape::{Marked, Role, Table, Writer};
-use crate::source::Source;
 
 /// The most variables in a table, and the most bytes in one of its cells.
 const COLUMNS: usize = 16;
 const CELL: usize = 40;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Configuration<C> {
+pub struct Configuration<C = Command> {
     pub command: Option<C>,
     pub state: Rc<State>,
 }
 
 impl<C> Configuration<C> {
+    /// Another command in the same state.
+    pub fn with(&self, command: Option<C>) -> Self {
+        Configuration { command, state: self.state.clone() }
+    }
+
     /// Prints it, marking the variables that differ from an earlier state.
     pub fn print(&self, out: &mut Writer, before: Option<&State>, command: impl FnOnce(&mut Writer, &C)) {
         if let Some(remaining) = &self.command {
             command(out, remaining);
             out.push(", ");
         }
+        self.print_state(out, before);
+    }
+
+    pub fn print_state(&self, out: &mut Writer, before: Option<&State>) {
         self.state.print_marking(out, |name| changed(before, &self.state, name).then_some(Role::Copy));
     }
 
@@ -63,13 +72,13 @@ pub fn blocking_variable(undefined: Undefined) -> Result<Name, Spent> {
 }
 
 /// The variables over time, from the configuration after `first` steps.
-pub fn history<C>(source: &Source, first: usize, run: &[Configuration<C>]) -> Option<Table> {
-    let names: BTreeSet<&Name> = run.last()?.state.iter().map(|(name, _)| name).take(COLUMNS).collect();
-    let rows = run.iter().enumerate().map(|(index, now)| {
-        let before = index.checked_sub(1).map(|earlier| &*run[earlier].state);
+pub fn variables_over_time(runner: &Runner, first: usize, run: &[Moment<Runner>]) -> Option<Table> {
+    let names: BTreeSet<&Name> = run.last()?.0.state.iter().map(|(name, _)| name).take(COLUMNS).collect();
+    let rows = run.iter().enumerate().map(|(index, (now, _))| {
+        let before = index.checked_sub(1).map(|earlier| &*run[earlier].0.state);
         let cells = names.iter().map(|name| {
             let Some(value) = now.state.get(name) else { return Marked::default() };
-            let cell = source.print_within(CELL, |out| print_integer(out, value));
+            let cell = runner.source.print_within(CELL, |out| print_integer(out, value));
             if changed(before, &now.state, name) { cell.inside(Role::Copy) } else { cell }
         });
         [Marked::from((first + index).to_string()).inside(Role::Dim)].into_iter().chain(cells).collect()

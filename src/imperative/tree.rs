@@ -8,7 +8,7 @@ use crate::answer::Answer;
 use crate::engine::Spent;
 use crate::formula::{Expr, State};
 use crate::limits;
-use crate::shape::{Block, Derivation, Inference, Marked, Writer};
+use crate::shape::{Block, Derivation, Inference, Marked, Role, Writer};
 use crate::source::Source;
 
 /// Bytes in each part of a judgement as people see it, and in a tree that had to be shortened.
@@ -28,6 +28,7 @@ pub trait Commands {
 pub enum Piece<'a, C> {
     /// In Unicode and in ASCII.
     Symbol(&'a str, &'a str),
+    Word(&'a str),
     Command(&'a C),
     State(&'a State),
     Formula(&'a Expr),
@@ -95,6 +96,7 @@ impl<'a, L: Commands> Tree<'a, L> {
         let part = |piece: &Piece<L::Command>| {
             self.source.print_within(room, |out| match piece {
                 Piece::Symbol(unicode, ascii) => out.symbol(unicode, ascii),
+                Piece::Word(word) => out.push_as(Role::Name, word),
                 Piece::Command(command) => self.language.print_command(out, command, brief),
                 Piece::State(state) => state.print(out),
                 Piece::Formula(formula) => formula.print(out),

@@ -3,11 +3,11 @@
 
 use std::rc::Rc;
 
-use super::small_step::{Axiom, Configuration, Runner};
-use super::syntax::{Command, Kind};
 use crate::engine::{Budget, Spent};
 use crate::formula::State;
-use crate::imperative::{LOWERED, Tree, blocking_variable, in_digits};
+use crate::imperative::{
+    Axiom, Command, Configuration, Kind, LOWERED, Runner, Tree, blocking_variable, in_digits,
+};
 use crate::limits;
 use crate::prover::evaluator;
 

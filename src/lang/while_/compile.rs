@@ -6,8 +6,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::syntax::{Command, Kind};
 use crate::formula::{Arithmetic, Comparison, Connective, Expr, Form, Name};
+use crate::imperative::{Command, Kind};
 
 /// The index of a variable, a constant or an intermediate result.
 pub type Slot = u32;
@@ -132,7 +132,7 @@ impl Code {
             Kind::Assign(name, _) => Effect::Assign(self.slot(name) as Slot, after(self)),
             Kind::If(_, yes, no) => Effect::Branch(self.point(yes, rest), self.point(no, rest)),
             Kind::While(_, body) => Effect::Loop(self.point(&body.then(active), rest), after(self)),
-            Kind::Skip | Kind::Assert(_) | Kind::Sequence(..) => Effect::Skip(after(self)),
+            _ => Effect::Skip(after(self)),
         };
         let mut operations = Vec::new();
         let value = match active.expressions().next() {

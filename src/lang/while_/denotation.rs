@@ -7,14 +7,11 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::machine::{Machine, Outcome};
-use super::running::ending;
-use super::small_step::{Axiom, Configuration, Runner, active, advance};
-use super::syntax::Command;
+use super::machine::Machine;
 use crate::answer::{Answer, Status};
 use crate::engine::System;
 use crate::formula::{Name, State};
-use crate::imperative::BOTTOM;
+use crate::imperative::{Axiom, BOTTOM, Command, Configuration, Outcome, Runner, active, advance, ending};
 use crate::language::View;
 use crate::limits;
 use crate::prover::evaluator;

@@ -5,16 +5,16 @@
 
 use std::collections::BTreeSet;
 
-use super::machine::{Machine, Outcome};
-use super::parse::both_programs;
-use super::print::{Inline, preamble};
+use super::DIALECT;
+use super::machine::Machine;
 use super::symbolic::{Executor, Fate, all, inputs};
-use super::syntax::{Command, Program};
-use super::with_warnings;
 use crate::answer::{Answer, Status};
 use crate::engine::{Budget, Spent};
 use crate::formula::{Comparison, Definitions, Expr, Name, State};
-use crate::imperative::{SEARCH, completed, quoted_state, run_from, small_states};
+use crate::imperative::print::preamble;
+use crate::imperative::{
+    Command, Inline, Outcome, Program, SEARCH, completed, quoted_state, run_from, small_states,
+};
 use crate::prover::{self, Verdict};
 use crate::shape::{Action, Block, Marked, Role, Table};
 use crate::source::{Result, Source, choices};
@@ -29,15 +29,7 @@ choices! {
 const UNROLLINGS: [usize; 2] = [2, 8];
 
 pub fn compare(source: &Source) -> Result<Answer> {
-    let relation = source.choice("by");
-    let [first, second] = both_programs(source, relation == Relation::Alpha)?;
-    let answer = match relation {
-        Relation::Denotation => Pair::new(source, &first, &second).compare(),
-        Relation::Alpha if first.alpha_equal(&second) => Answer::new(Status::Equivalent)
-            .verdict("The programs are the same, up to the names of bound variables."),
-        Relation::Alpha => Answer::new(Status::Different).verdict("The programs are not written alike."),
-    };
-    Ok(with_warnings(source, first.warnings.iter().chain(&second.warnings), answer))
+    DIALECT.compare(source, |[first, second]| Ok(Pair::new(source, first, second).compare()))
 }
 
 struct Pair<'a> {
@@ -160,7 +152,7 @@ impl<'a> Pair<'a> {
         let columns = ["Command", "Starts in", "Ends in"].map(String::from).to_vec();
         let buttons = ["Run the first", "Run the second"].into_iter().enumerate().map(|(index, label)| {
             let snippet = source.print(|out| {
-                preamble(out, self.definitions[index]);
+                preamble(out, "while", self.definitions[index]);
                 Inline::default().print(out, &self.commands[index]);
             });
             Block::Action(Action { label: label.into(), ..run_from(&start).source(snippet.text) })

@@ -8,29 +8,15 @@ use std::rc::Rc;
 use dashu_int::IBig;
 
 use super::compile::{Code, ELSEWHERE, Effect, FINISHED, Instruction, Operator, Point};
-use super::small_step::Configuration;
-use super::syntax::Command;
 use crate::engine::{Budget, End, Spent};
 use crate::formula::{Definitions, Evaluator, Name, State};
-use crate::imperative::{self, blocking_variable};
+use crate::imperative::{self, Command, Configuration, Outcome, blocking_variable};
 use crate::limits;
 use crate::prover::evaluator;
-use crate::source::Source;
-
-/// The budget for a run of so many steps. It is less than a stepper's, as the default fuel is far more.
-pub fn work_for(source: &Source, fuel: u64) -> Budget {
-    source.budget((2 * limits::WORK).saturating_add(fuel.saturating_mul(60)))
-}
 
 pub struct Machine<'a> {
     code: Code,
     evaluator: Evaluator<'a>,
-}
-
-pub struct Outcome {
-    pub last: Configuration,
-    pub end: End,
-    pub count: u64,
 }
 
 /// A configuration, as the machine holds it.

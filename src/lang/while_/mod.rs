@@ -7,22 +7,19 @@ mod denotation;
 mod equivalence;
 mod hoare;
 mod machine;
-mod nesting;
 mod parse;
 mod print;
 mod rules;
 mod running;
-mod small_step;
 mod symbolic;
-mod syntax;
 
-use crate::answer::{Answer, Status};
 use crate::engine;
 use crate::formula::STATE_OPTION;
+use crate::imperative::Dialect;
 use crate::language::{Language, Verb, View};
-use crate::source::{Choices, Error, Kind, OptionSpec, Result, Source};
-use small_step::Runner;
-use syntax::Program;
+use crate::source::{Choices, Kind, OptionSpec};
+
+static DIALECT: Dialect = Dialect::new(parse::read);
 
 pub static LANGUAGE: Language = Language {
     name: "while",
@@ -122,41 +119,16 @@ pub static LANGUAGE: Language = Language {
     ],
     rules: rules::RULES,
     verbs: &[
-        (Verb::Evaluate, |source| on_runner(source, running::evaluate)),
-        (Verb::Typecheck, |source| on_program(source, typecheck)),
-        (Verb::Step, |source| on_runner(source, engine::step)),
-        (Verb::Trace, |source| on_runner(source, |runner| Ok(engine::trace(runner)))),
-        (Verb::Explore, |source| on_runner(source, |runner| Ok(engine::explore(runner)))),
-        (Verb::Derive, |source| on_runner(source, |runner| Ok(running::derive(runner)))),
-        (Verb::Verify, |source| on_program(source, hoare::verify)),
-        (Verb::Analyse, |source| on_program(source, analysis::analyse)),
-        (Verb::Translate, |source| on_program(source, hoare::translate)),
+        (Verb::Evaluate, |source| DIALECT.on_runner(source, running::evaluate)),
+        (Verb::Typecheck, |source| DIALECT.typecheck(source)),
+        (Verb::Step, |source| DIALECT.on_runner(source, engine::step)),
+        (Verb::Trace, |source| DIALECT.on_runner(source, |runner| Ok(engine::trace(runner)))),
+        (Verb::Explore, |source| DIALECT.on_runner(source, |runner| Ok(engine::explore(runner)))),
+        (Verb::Derive, |source| DIALECT.on_runner(source, |runner| Ok(running::derive(runner)))),
+        (Verb::Verify, |source| DIALECT.on_program(source, hoare::verify)),
+        (Verb::Analyse, |source| DIALECT.on_program(source, analysis::analyse)),
+        (Verb::Translate, |source| DIALECT.on_program(source, hoare::translate)),
         (Verb::Compare, equivalence::compare),
     ],
-    reduction: Some(|source| Ok(engine::reduction(Runner::new(source, &parse::program(source)?)?))),
+    reduction: Some(|source| DIALECT.reduction(source)),
 };
-
-fn typecheck(_: &Source, _: &Program) -> Result<Answer> {
-    Ok(Answer::new(Status::Untyped)
-        .verdict("Every variable holds an integer, so there are no types to check."))
-}
-
-fn on_program(source: &Source, verb: impl FnOnce(&Source, &Program) -> Result<Answer>) -> Result<Answer> {
-    let program = parse::program(source)?;
-    Ok(with_warnings(source, &program.warnings, verb(source, &program)?))
-}
-
-fn on_runner(source: &Source, verb: fn(&Runner) -> Result<Answer>) -> Result<Answer> {
-    on_program(source, |source, program| verb(&Runner::new(source, program)?))
-}
-
-fn with_warnings<'a>(
-    source: &Source,
-    warnings: impl IntoIterator<Item = &'a Error>,
-    answer: Answer,
-) -> Answer {
-    answer.with(
-        "warnings",
-        warnings.into_iter().map(|warning| source.diagnostic(warning.clone())).collect::<Vec<_>>(),
-    )
-}

@@ -1,13 +1,11 @@
 //! The rules of each system, as the page typesets them.
 
+use crate::imperative::rules::{self, NO, YES};
 use crate::language::RuleSchema as Rule;
 
 const BIG: &str = "big-step";
-const SMALL: &str = "small-step";
 const COUNTERS: &str = "counters";
 const HOARE: &str = "hoare";
-const YES: &str = "⟦b⟧σ = True";
-const NO: &str = "⟦b⟧σ = False";
 
 pub const RULES: &[Rule] = &[
     Rule::new(BIG, "skip", &[], "skip, σ ⇓ σ"),
@@ -17,17 +15,17 @@ pub const RULES: &[Rule] = &[
     Rule::new(BIG, "if-false", &[NO, "c₂, σ ⇓ σ′"], "if b then c₁ else c₂, σ ⇓ σ′"),
     Rule::new(BIG, "while-false", &[NO], "while b do c, σ ⇓ σ"),
     Rule::new(BIG, "while-true", &[YES, "c, σ ⇓ σ′", "while b do c, σ′ ⇓ σ″"], "while b do c, σ ⇓ σ″"),
-    Rule::new(SMALL, "skip", &[], "skip, σ ⇝ σ"),
-    Rule::new(SMALL, "assign", &[], "x := t, σ ⇝ σ[x ↦ ⟦t⟧σ]"),
-    Rule::new(SMALL, "seq-done", &["c₁, σ ⇝ σ′"], "c₁; c₂, σ ⇝ c₂, σ′"),
-    Rule::new(SMALL, "seq-step", &["c₁, σ ⇝ c₁′, σ′"], "c₁; c₂, σ ⇝ c₁′; c₂, σ′"),
-    Rule::new(SMALL, "if-true", &[YES], "if b then c₁ else c₂, σ ⇝ c₁, σ"),
-    Rule::new(SMALL, "if-false", &[NO], "if b then c₁ else c₂, σ ⇝ c₂, σ"),
-    Rule::new(SMALL, "while-false", &[NO], "while b do c, σ ⇝ σ"),
-    Rule::new(SMALL, "while-true", &[YES], "while b do c, σ ⇝ c; while b do c, σ"),
-    Rule::new(SMALL, "multi-refl", &[], "C ⇝* C"),
-    Rule::new(SMALL, "multi-one", &["C ⇝ C′"], "C ⇝* C′"),
-    Rule::new(SMALL, "multi-trans", &["C ⇝* C′", "C′ ⇝* C″"], "C ⇝* C″"),
+    rules::SKIP,
+    rules::ASSIGN,
+    rules::SEQ_DONE,
+    rules::SEQ_STEP,
+    rules::IF_TRUE,
+    rules::IF_FALSE,
+    rules::WHILE_FALSE,
+    rules::WHILE_TRUE,
+    rules::MULTI_REFL,
+    rules::MULTI_ONE,
+    rules::MULTI_TRANS,
     Rule::new(COUNTERS, "skip", &[], "skip, σ ⇓₁ σ"),
     Rule::new(COUNTERS, "assign", &[], "x := t, σ ⇓₁ σ[x ↦ ⟦t⟧σ]"),
     Rule::new(COUNTERS, "seq", &["c₁, σ ⇓ₙ σ′", "c₂, σ′ ⇓ₘ σ″"], "c₁; c₂, σ ⇓ₙ₊ₘ σ″"),

@@ -1,15 +1,15 @@
 //! The verbs `evaluate` and `derive`. The machine says how the run ends; a semantics then shows why.
 
-use super::machine::{Machine, Outcome, work_for};
-use super::small_step::Runner;
+use super::machine::Machine;
 use super::{big_step, denotation};
 use crate::answer::{Answer, Status};
-use crate::engine::{End, Highlights, Run, Spent, System, ended};
-use crate::imperative::{Tree, multi_step};
+use crate::engine::{Run, System};
+use crate::imperative::{
+    EVALUATE_FUEL, LISTED_STEPS, Outcome, Runner, Tree, derived, ending, listed, small_step_tree, work_for,
+};
 use crate::language::View;
-use crate::shape::{Action, Arrival, Block, Row};
+use crate::shape::{Action, Block};
 use crate::source::{Result, choices};
-use crate::words::counted;
 
 choices! {
     pub enum Semantics {
@@ -19,12 +19,6 @@ choices! {
         Denotational = "denotational" "Denotational",
     }
 }
-
-pub const EVALUATE_FUEL: u64 = 1_000_000;
-
-/// The small steps that are listed beside a tree with counters, and the bytes of each.
-const LISTED_STEPS: u64 = 60;
-const LISTED_TEXT: usize = 300;
 
 pub fn evaluate(runner: &Runner) -> Result<Answer> {
     let source = &runner.source;
@@ -38,13 +32,6 @@ pub fn evaluate(runner: &Runner) -> Result<Answer> {
     }
 }
 
-/// The fields of a run's end, and its verdict. The last configuration says all that `value` does.
-pub fn ending(runner: &Runner, outcome: &Outcome) -> Answer {
-    let mut answer = ended(runner, &outcome.last, &outcome.end).with("count", outcome.count);
-    answer.blocks.truncate(2);
-    answer
-}
-
 pub fn derive(runner: &Runner) -> Answer {
     let source = &runner.source;
     let semantics = source.choice("semantics");
@@ -53,9 +40,7 @@ pub fn derive(runner: &Runner) -> Answer {
     let mut outcome = run(runner, counter);
     let work = || work_for(source, outcome.count);
     let tree = match (semantics, &runner.start.command) {
-        (Semantics::SmallStep, _) | (_, None) => Tree::build(source, runner, "small-step", |tree| {
-            multi_step(runner, tree, outcome.count, counter.is_some(), &mut work())
-        }),
+        (Semantics::SmallStep, _) | (_, None) => small_step_tree(runner, &outcome, counter.is_some()),
         (Semantics::Counters, Some(command)) => Tree::build(source, runner, "counters", |tree| {
             big_step::derive(runner, tree, command, outcome.count, true, &mut work())
         }),
@@ -66,29 +51,9 @@ pub fn derive(runner: &Runner) -> Answer {
         }
         _ => return without_final_state(runner, &outcome),
     };
-    let tree = match tree {
-        Ok(tree) => tree,
-        Err(spent) => {
-            if outcome.end.status() == Status::Done {
-                outcome.end = End::Spent(spent);
-            }
-            return ending(runner, &outcome).with("derivation", ());
-        }
-    };
-    let mut answer = ending(runner, &outcome);
-    let steps = counted(outcome.count as usize, "step");
-    match answer.status() {
-        Status::Done => {
-            answer.blocks[0] = Block::verdict(Status::Done, format!("The command finishes in {steps}."))
-        }
-        Status::OutOfFuel if counter == Some(outcome.count) => {
-            answer.blocks[0] =
-                Block::verdict(Status::OutOfFuel, format!("The counter cuts the run off after {steps}."));
-        }
-        _ => {}
-    }
-    let answer = tree.attach(answer);
-    if semantics == Semantics::Counters { answer.show_all(beside_counters(runner, &outcome)) } else { answer }
+    let is_counted = semantics == Semantics::Counters && tree.is_ok();
+    let answer = derived(runner, &mut outcome, counter, tree);
+    if is_counted { answer.show_all(beside_counters(runner, &outcome)) } else { answer }
 }
 
 fn run(runner: &Runner, counter: Option<u64>) -> Outcome {
@@ -96,10 +61,7 @@ fn run(runner: &Runner, counter: Option<u64>) -> Outcome {
     let machine = Machine::new(runner.start.command.as_ref(), &runner.definitions);
     let work = &mut work_for(&runner.source, fuel);
     let Some(counter) = counter else { return machine.run(&runner.start.state, fuel, work) };
-    let outcome = machine.run_counted(&runner.start.state, fuel, work);
-    // A counter of 0 cuts before the next command is looked at.
-    let is_cut = outcome.count == counter && outcome.last.command.is_some();
-    if is_cut { Outcome { end: End::Spent(Spent::Fuel), ..outcome } } else { outcome }
+    machine.run_counted(&runner.start.state, fuel, work).cut_at(counter)
 }
 
 fn without_final_state(runner: &Runner, outcome: &Outcome) -> Answer {
@@ -115,24 +77,11 @@ fn without_final_state(runner: &Runner, outcome: &Outcome) -> Answer {
 /// The same run in small steps, and buttons that move the counter.
 fn beside_counters(runner: &Runner, outcome: &Outcome) -> Vec<Block> {
     let run = Run::within(runner, &[], outcome.count.min(LISTED_STEPS));
-    let (mut rows, mut before) = (Vec::new(), None);
-    for (number, (term, step)) in run.replay(runner, 0).enumerate() {
-        let came_from = before.as_ref().map(|(term, step)| (term, step));
-        let highlights = Highlights { came_from, ..Highlights::default() };
-        let printed = runner.source.print_within(LISTED_TEXT, |out| runner.print(&term, &highlights, out));
-        let arrival = came_from.map(|(term, step)| Arrival {
-            silent: false,
-            rule: step.rule,
-            symbol: None,
-            detail: runner.detail(term, step),
-        });
-        rows.push(Row { number, term: printed, aside: None, arrival });
-        before = step.map(|step| (term, step));
-    }
+    let steps = listed(runner, &run.replay(runner, 0).collect::<Vec<_>>());
     let button = |label, counter: u64| {
         Block::Action(Action::new(label, View::Derivation).option("counter", counter.to_string()))
     };
     let fewer = outcome.count.checked_sub(1).map(|counter| button("One step fewer", counter));
     let more = outcome.last.command.as_ref().map(|_| button("One step more", outcome.count + 1));
-    fewer.into_iter().chain(more).chain([Block::Sequence { rows }]).collect()
+    fewer.into_iter().chain(more).chain([steps]).collect()
 }

@@ -7,9 +7,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
-use super::syntax::{Command, Kind};
 use crate::engine::{Budget, Spent};
 use crate::formula::{Comparison, Definitions, Evaluator, Expr, Form, Name, State};
+use crate::imperative::{Command, Kind};
 use crate::prover::{self, Verdict};
 
 /// Terms up to this size are written out.
@@ -84,7 +84,6 @@ impl<'a> Executor<'a> {
         for item in command.items() {
             self.work.spend(20)?;
             match item.kind() {
-                Kind::Skip | Kind::Assert(_) => {}
                 Kind::Sequence(..) => self.execute(item, store)?,
                 Kind::Assign(name, term) => self.assign(name, term, store)?,
                 Kind::If(guard, yes, no) => {
@@ -94,6 +93,7 @@ impl<'a> Executor<'a> {
                     self.merge(&test, &taken, store)?;
                 }
                 Kind::While(head, body) => self.unroll(&head.guard, body, store)?,
+                _ => {}
             }
         }
         Ok(())
@@ -231,7 +231,7 @@ fn read_before_written(
             Kind::Sequence(..) => branch(item),
             Kind::If(_, yes, no) => &branch(yes) & &branch(no),
             Kind::While(_, body) => &branch(body) & &BTreeSet::new(),
-            Kind::Skip | Kind::Assert(_) => BTreeSet::new(),
+            _ => BTreeSet::new(),
         };
         added.extend(certain.into_iter().filter(|name| written.insert(name.clone())));
     }

@@ -2,7 +2,7 @@
 
 mod analyses;
 mod checker;
-mod generate;
+pub mod generate;
 mod hoare;
 mod limits;
 mod messages;

@@ -7,10 +7,10 @@ mod signs;
 use std::collections::BTreeMap;
 
 use super::print::Listing;
-use super::syntax::{Command, Kind, Program};
 use crate::answer::{Answer, Status};
 use crate::engine::{Budget, Spent};
 use crate::formula::{Expr, Name, state_entries};
+use crate::imperative::{Command, Kind, Program};
 use crate::limits;
 use crate::shape::{Block, Outline, OutlineLine, Role, Writer};
 use crate::source::{Error, Result, Source, choices};

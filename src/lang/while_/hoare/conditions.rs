@@ -5,8 +5,7 @@ use std::collections::BTreeSet;
 
 use crate::engine::{Budget, Spent};
 use crate::formula::{Comparison, Expr, Name, fresh};
-use crate::imperative::Obligation;
-use crate::lang::while_::syntax::{Claim, Command, Head, Kind};
+use crate::imperative::{Claim, Command, Head, Kind, Obligation};
 use crate::limits;
 use crate::source::{Source, Span};
 
@@ -82,7 +81,6 @@ impl Generator {
     fn annotate(&mut self, command: &Command, post: &Expr) -> Result<Annotated, Spent> {
         let mut parts = Vec::new();
         let pre = match command.kind() {
-            Kind::Skip => post.clone(),
             Kind::Assign(name, term) => post.substitute(name, term, &mut self.work)?,
             Kind::Assert(assertion) => assertion.clone(),
             Kind::Sequence(..) => {
@@ -104,6 +102,8 @@ impl Generator {
                 parts.push(self.annotate(body, &head.invariant)?);
                 head.invariant.clone()
             }
+            // `skip`: the parser of `while` makes no other kind.
+            _ => post.clone(),
         };
         self.work.spend(PRINTED * pre.size() as u64)?;
         Ok(Annotated { command: command.clone(), pre, post: post.clone(), parts })
@@ -183,7 +183,6 @@ impl Generator {
         for item in command.items().collect::<Vec<_>>().into_iter().rev() {
             self.work.spend(1)?;
             goal = match item.kind() {
-                Kind::Skip => goal,
                 Kind::Assign(name, term) => goal.substitute(name, term, &mut self.work)?,
                 Kind::Assert(assertion) => assertion.implies(&goal).checked()?,
                 Kind::Sequence(..) => self.assuming(item, goal, new)?,
@@ -191,6 +190,7 @@ impl Generator {
                     branches(guard, &self.assuming(yes, goal.clone(), new)?, &self.assuming(no, goal, new)?)?
                 }
                 Kind::While(head, body) => self.forgetting(body, &head.leaving().implies(&goal), new)?,
+                _ => goal,
             };
         }
         Ok(goal)

@@ -6,9 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::conditions::{Annotated, Conditions};
 use crate::engine::Spent;
 use crate::formula::Expr;
-use crate::imperative::{Piece, Tree};
-use crate::lang::while_::print::{Abbreviations, brackets};
-use crate::lang::while_::syntax::{Claim, Command, Head, Kind};
+use crate::imperative::print::brackets;
+use crate::imperative::{Abbreviations, Claim, Command, Head, Kind, Piece, Tree};
 use crate::source::{Source, Span};
 
 /// A triple that has been derived.
@@ -51,7 +50,6 @@ impl Deriver<'_, '_> {
     fn prove(&mut self, annotated: &Annotated, wanted: &Expr) -> Result<Derived, Spent> {
         let Annotated { command, pre, post, parts } = annotated;
         let derived = match command.kind() {
-            Kind::Skip | Kind::Assert(_) => self.infer("Skip", pre, command.erased(), post, Vec::new())?,
             Kind::Assign(..) => self.infer("Assign", pre, command.clone(), post, Vec::new())?,
             Kind::Sequence(..) => self.sequence(parts)?,
             Kind::If(guard, ..) => {
@@ -64,6 +62,7 @@ impl Deriver<'_, '_> {
                 let body = self.prove(&parts[0], &head.entering())?;
                 self.repeat(command, head, body)?
             }
+            _ => self.infer("Skip", pre, command.erased(), post, Vec::new())?,
         };
         self.consequence(wanted, derived, post)
     }

@@ -7,10 +7,11 @@ use super::conditions::Site;
 use super::runs::{Failure, Sighting};
 use crate::engine::Budget;
 use crate::formula::{Evaluator, Expr, Form, Name, State};
-use crate::imperative::{Fault, Obligation, completed, quoted, quoted_state, run_from, shown};
-use crate::lang::while_::print::{Inline, preamble};
+use crate::imperative::print::preamble;
+use crate::imperative::{
+    Claim, Command, Fault, Head, Inline, Kind, Obligation, completed, quoted, quoted_state, run_from, shown,
+};
 use crate::lang::while_::symbolic::inputs;
-use crate::lang::while_::syntax::{Claim, Command, Head, Kind};
 use crate::shape::{Action, Explanation};
 use crate::source::Source;
 
@@ -267,7 +268,7 @@ impl Explainer<'_> {
     /// No start state leads to this one, so the button runs the program from the obligation's place.
     fn run_onward(&self, site: &Site, state: &State) -> Option<Action> {
         let snippet = self.source.print_within(SNIPPET, |out| {
-            preamble(out, self.evaluator.definitions);
+            preamble(out, "while", self.evaluator.definitions);
             Inline::default().print(out, &site.onward.erased());
         });
         let action = Action { label: "Run on from this state".into(), ..run_from(state) };

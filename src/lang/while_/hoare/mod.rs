@@ -6,12 +6,15 @@ mod explain;
 mod outline;
 mod runs;
 
-use super::print::{Abbreviations, preamble, triple};
-use super::syntax::{Claim, Command, Kind, Program};
+use super::print::triple;
 use crate::answer::{Answer, Record, Status};
 use crate::engine::Spent;
 use crate::formula::Expr;
-use crate::imperative::{Obligation, Tree, decide_all, quoted_state, run_from, shown, standing, undecided};
+use crate::imperative::print::preamble;
+use crate::imperative::{
+    Abbreviations, Claim, Command, Kind, Obligation, Program, Tree, decide_all, quoted_state, run_from,
+    shown, standing, undecided,
+};
 use crate::prover::{self, Verdict};
 use crate::shape::{Block, Check, Role};
 use crate::source::{Error, Result, Source, choices};
@@ -205,7 +208,7 @@ pub fn translate(source: &Source, program: &Program) -> Result<Answer> {
             program.state.print(out);
         }
     });
-    let snippet = source.print(|out| preamble(out, &program.definitions)).text + &term.text + "\n";
+    let snippet = source.print(|out| preamble(out, "while", &program.definitions)).text + &term.text + "\n";
     let (mut outline, _) = outline(source, program, &weakest, &conditions, Vec::new());
     outline.lines.remove(0);
     Ok(Answer::new(Status::Ok)

@@ -3,9 +3,9 @@
 
 use super::conditions::{Annotated, Conditions};
 use crate::formula::Expr;
-use crate::imperative::Obligation;
-use crate::lang::while_::print::{Listing, annotated_head, assertion, preamble};
-use crate::lang::while_::syntax::{Claim, Head, Kind, Program};
+use crate::imperative::print::{assertion, preamble};
+use crate::imperative::{Claim, Head, Kind, Obligation, Program};
+use crate::lang::while_::print::{Listing, annotated_head};
 use crate::shape::{Check, Outline, OutlineLine, Role};
 use crate::source::{Source, Span};
 
@@ -37,7 +37,7 @@ pub fn outline(
     builder.owed = Some(builder.next_check());
     builder.command(&conditions.root, 0, false);
     builder.assert(0, &claim.postcondition, Some(claim.postcondition.span()), claim.total);
-    let mut text = source.print(|out| preamble(out, &program.definitions)).text;
+    let mut text = source.print(|out| preamble(out, "while", &program.definitions)).text;
     for (line, _) in builder.lines.iter().filter(|(_, is_text)| *is_text) {
         text += &format!("{}{}\n", "  ".repeat(line.indent.min(DEEPEST)), line.text.text);
     }

@@ -9,11 +9,12 @@ use super::conditions::Conditions;
 use crate::answer::Status;
 use crate::engine::{Budget, Spent};
 use crate::formula::{Evaluator, Name, State};
-use crate::imperative::{Obligation, SEARCH, completed, small_states};
-use crate::lang::while_::machine::{Machine, Outcome};
-use crate::lang::while_::small_step::{Axiom, Configuration, active, advance};
+use crate::imperative::{
+    Axiom, Claim, Command, Configuration, Obligation, Outcome, Program, SEARCH, active, advance, completed,
+    small_states,
+};
+use crate::lang::while_::machine::Machine;
 use crate::lang::while_::symbolic::{Executor, Fate, inputs};
-use crate::lang::while_::syntax::{Claim, Command, Program};
 use crate::prover::{self, Verdict};
 use crate::source::{Source, Span};
 

@@ -5,9 +5,10 @@
 
 use std::collections::LinkedList;
 
-use super::syntax::{Command, Head, Kind, Place};
+use super::command::is_implicit;
+use super::mistakes::{missing_command, missing_semicolon, stray_closer, stray_semicolon, unclosed};
+use super::{Command, Head, Kind, Place};
 use crate::formula::Expr;
-use crate::limits;
 use crate::source::{Error, Result, Source, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,8 +21,10 @@ pub enum Token {
     Simple(Kind),
     If(Span, Expr),
     While(Span, Head),
+    Await(Span, Expr),
     Open(Bracket),
     Semicolon,
+    Parallel,
     Else,
     Fi,
     Od,
@@ -49,6 +52,7 @@ enum Construct {
     Then(Expr),
     Else(Expr, Command),
     While(Head),
+    Await(Expr),
 }
 
 /// A construct whose body is being read.
@@ -62,6 +66,8 @@ struct Frame {
     inside: Option<Bracket>,
     /// Linked, so that a long tail passes from body to enclosing body at no cost.
     items: LinkedList<Item>,
+    /// In a group, the threads before the latest `∥`.
+    threads: Vec<Command>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -76,6 +82,7 @@ pub struct Nesting<'a> {
     source: &'a Source,
     frames: Vec<Frame>,
     outermost: LinkedList<Item>,
+    outermost_threads: Vec<Command>,
     previous: Previous,
     /// The line on which the previous token ended.
     line: usize,
@@ -86,8 +93,16 @@ const MOST_WARNINGS: usize = 20;
 
 impl<'a> Nesting<'a> {
     pub fn new(source: &'a Source) -> Self {
-        let (frames, outermost, warnings) = Default::default();
-        Nesting { source, frames, outermost, previous: Previous::Separator, line: 0, warnings }
+        let (frames, outermost, outermost_threads, warnings) = Default::default();
+        Nesting {
+            source,
+            frames,
+            outermost,
+            outermost_threads,
+            previous: Previous::Separator,
+            line: 0,
+            warnings,
+        }
     }
 
     pub fn take(&mut self, span: Span, token: Token) -> Result<()> {
@@ -97,37 +112,38 @@ impl<'a> Nesting<'a> {
         let (begins_command, previous) = match token {
             Token::Simple(Kind::Assert(_)) => (false, Previous::Assertion),
             Token::Simple(_) => (true, Previous::Command),
-            Token::If(..) | Token::While(..) | Token::Open(_) => (true, Previous::Separator),
-            Token::Semicolon | Token::Else => (false, Previous::Separator),
+            Token::If(..) | Token::While(..) | Token::Await(..) | Token::Open(_) => {
+                (true, Previous::Separator)
+            }
+            Token::Semicolon | Token::Parallel | Token::Else => (false, Previous::Separator),
             Token::Fi | Token::Od | Token::End | Token::Close => (false, Previous::Command),
         };
         let previous = std::mem::replace(&mut self.previous, previous);
         if begins_command && previous == Previous::Command {
-            return Err(
-                Error::new(span, "a `;` is missing before this command").help("put `;` between two commands")
-            );
+            return Err(missing_semicolon(span));
         }
         let in_begin = self.frames.last().is_some_and(|frame| frame.inside == Some(Bracket::Begin));
         match token {
             Token::Simple(kind) => {
-                let command = Command::at(Place { head: Some(span), ..Place::default() }, kind);
+                let command = Command::written(span, kind);
                 self.items().push_back(Item { command, start, bracketed: false });
             }
             Token::If(head, guard) => self.open(Construct::Then(guard), start, head, None),
             Token::While(span, head) => self.open(Construct::While(head), start, span, None),
+            Token::Await(head, guard) => self.open(Construct::Await(guard), start, head, None),
             Token::Open(bracket) => self.open(Construct::Group, start, span, Some(bracket)),
-            Token::Semicolon if previous == Previous::Separator => {
-                return Err(Error::new(span, "a command is missing before this `;`")
-                    .help("remove the `;`, or write `skip`"));
-            }
+            Token::Semicolon if previous == Previous::Separator => return Err(stray_semicolon(span)),
             Token::Semicolon => {}
+            Token::Parallel => self.end_thread(span)?,
             Token::Else => self.begin_else(span)?,
             Token::Fi => self.close(span, "if", |frame| {
                 matches!(frame.construct, Construct::Then(_) | Construct::Else(..))
             })?,
             Token::Od => self.close(span, "while", |frame| matches!(frame.construct, Construct::While(_)))?,
             Token::End if in_begin => self.close(span, "begin", |frame| frame.is_group(Bracket::Begin))?,
-            Token::End => self.close(span, "begin", |frame| !frame.is_group(Bracket::Round))?,
+            Token::End => self.close(span, "begin", |frame| {
+                !frame.is_group(Bracket::Round) && !matches!(frame.construct, Construct::Await(_))
+            })?,
             Token::Close => self.close(span, "(", |frame| frame.is_group(Bracket::Round))?,
         }
         Ok(())
@@ -141,7 +157,20 @@ impl<'a> Nesting<'a> {
             self.end_by_layout(frame, end)?;
         }
         self.warnings.sort_by_key(|warning| warning.span.start);
-        list(std::mem::take(&mut self.outermost), end)
+        Ok(beside(
+            std::mem::take(&mut self.outermost_threads),
+            list(std::mem::take(&mut self.outermost), end)?,
+        ))
+    }
+
+    /// A `∥` ends every body as far out as the nearest bracket.
+    fn end_thread(&mut self, sign: Span) -> Result<()> {
+        while let Some(frame) = self.frames.pop_if(|frame| !matches!(frame.construct, Construct::Group)) {
+            self.end_by_layout(frame, sign)?;
+        }
+        let thread = list(std::mem::take(self.items()), sign)?;
+        self.frames.last_mut().map_or(&mut self.outermost_threads, |group| &mut group.threads).push(thread);
+        Ok(())
     }
 
     fn items(&mut self) -> &mut LinkedList<Item> {
@@ -158,6 +187,7 @@ impl<'a> Nesting<'a> {
             body_line: self.line,
             inside,
             items: LinkedList::new(),
+            threads: Vec::new(),
         });
     }
 
@@ -172,8 +202,7 @@ impl<'a> Nesting<'a> {
                 _ => self.end_by_layout(frame, closer)?,
             }
         }
-        Err(Error::new(closer, format!("this `{word}` belongs to no `{opener}`"))
-            .help("remove it, or check the brackets and closers before it"))
+        Err(stray_closer(closer, word, opener))
     }
 
     fn begin_else(&mut self, span: Span) -> Result<()> {
@@ -240,28 +269,27 @@ impl Frame {
         }
         let (body, bracketed) = (list(self.items, end)?, matches!(self.construct, Construct::Group));
         let command = match self.construct {
-            Construct::Group => body,
+            Construct::Group => beside(self.threads, body),
             Construct::Then(guard) => Command::at(self.place, Kind::If(guard, body, Command::skip())),
             Construct::Else(guard, yes) => Command::at(self.place, Kind::If(guard, yes, body)),
             Construct::While(head) => Command::at(self.place, Kind::While(head, body)),
+            Construct::Await(guard) => Command::at(self.place, Kind::Await(guard, body)),
         };
-        if command.depth() > limits::NESTING {
-            return Err(Error::new(self.place.head.unwrap_or(end), "the commands are nested too deeply")
-                .help(format!("the limit is {} levels", limits::NESTING)));
-        }
+        let command = command.checked(self.place.head.unwrap_or(end))?;
         Ok(Item { command, start: self.start, bracketed })
     }
 
     fn unclosed(&self) -> Error {
         let (opener, closer) =
             if self.inside == Some(Bracket::Begin) { ("begin", "end") } else { ("(", ")") };
-        Error::new(self.start.span, format!("this `{opener}` is never closed"))
-            .help(format!("add the matching `{closer}`"))
+        unclosed(self.start.span, opener, closer)
     }
 
     /// Other books read `while b do c; d` the other way.
     fn runs_on(&self, second: &Item) -> Error {
-        let (body, opening) = match self.construct {
+        let (body, opening) = match &self.construct {
+            Construct::Await(guard) if is_implicit(guard) => ("atomic step", "atomic"),
+            Construct::Await(_) => ("atomic step", "await … then"),
             Construct::While(_) => ("loop", "while … do"),
             Construct::Else(..) => ("`else` branch", "else"),
             _ => ("`then` branch", "if … then"),
@@ -277,5 +305,9 @@ impl Frame {
 fn list(items: LinkedList<Item>, end: Span) -> Result<Command> {
     let has_command = items.iter().any(|item| !item.command.is_assertion());
     let command = Command::sequence(items.into_iter().map(|item| item.command)).filter(|_| has_command);
-    command.ok_or_else(|| Error::new(end, "a command is missing here").help("write `skip` to do nothing"))
+    command.ok_or_else(|| missing_command(end))
+}
+
+fn beside(threads: Vec<Command>, last: Command) -> Command {
+    threads.iter().rfold(last, |right, left| left.beside(&right))
 }

@@ -1,0 +1,51 @@
+//! Names for a program's loops, which would otherwise be written out in most judgements of a tree.
+
+use super::{Command, Commands, Inline, LOWERED, in_digits};
+use crate::shape::{Marked, Writer};
+use crate::source::Source;
+
+#[derive(Clone)]
+pub struct Abbreviations {
+    source: Source,
+    loops: Vec<(Command, String)>,
+}
+
+/// With more loops than this, the legend would be no easier to read than the tree.
+const MOST_NAMES: usize = 6;
+const LEGEND_LINE: usize = 600;
+
+impl Abbreviations {
+    pub fn new(source: &Source, command: &Command) -> Self {
+        let mut loops: Vec<&Command> = Vec::new();
+        for part in command.parts().filter(|part| part.is_loop()) {
+            if loops.len() < MOST_NAMES && !loops.contains(&part) {
+                loops.push(part);
+            }
+        }
+        let name = |number| match loops.len() {
+            1 => "W".to_owned(),
+            _ if source.ascii() => format!("W{number}"),
+            _ => format!("W{}", in_digits(number, LOWERED)),
+        };
+        let loops = (1..).zip(&loops).map(|(number, &named)| (named.clone(), name(number))).collect();
+        Abbreviations { source: source.clone(), loops }
+    }
+}
+
+impl Commands for Abbreviations {
+    type Command = Command;
+
+    fn print_command(&self, out: &mut Writer, command: &Command, brief: bool) {
+        Inline { named: if brief { &self.loops } else { &[] }, ..Inline::default() }.print(out, command);
+    }
+
+    fn legend(&self) -> Vec<Marked> {
+        let line = |(index, (named, name)): (usize, &(Command, String))| {
+            self.source.print_within(LEGEND_LINE, |out| {
+                out.push(&format!("{name} = "));
+                Inline { named: &self.loops[index + 1..], ..Inline::default() }.print(out, named);
+            })
+        };
+        self.loops.iter().enumerate().map(line).collect()
+    }
+}

@@ -1,0 +1,85 @@
+//! The verbs of a language in which a configuration may have several steps, and a strategy picks one.
+
+use super::outcomes::{self, Possibilities, Relation};
+use super::{
+    Dialect, EVALUATE_FUEL, LISTED_STEPS, Outcome, Runner, derived, ending, listed, small_step_tree, work_for,
+};
+use crate::answer::Answer;
+use crate::engine::{self, Moment, Run, Schedule, System};
+use crate::formula::STATE_OPTION;
+use crate::language::{Handler, Verb, View};
+use crate::shape::Block;
+use crate::source::{Choices, Kind, OptionSpec};
+use crate::words::counted;
+
+pub trait Scheduled {
+    const DIALECT: &'static Dialect;
+
+    const VIEWS: &'static [View] =
+        &[View::Result, View::Steps, View::Graph, View::Tree, View::Derivation, View::Compare];
+
+    const OPTIONS: &'static [OptionSpec] = &[
+        STATE_OPTION.shown_in(Self::VIEWS),
+        Schedule::STRATEGY,
+        Schedule::SEED,
+        OptionSpec::new("counter", "Counter", "the number of steps to derive", Kind::Count)
+            .shown_in(&[View::Derivation]),
+        OptionSpec::new("by", "By", "the relation to compare by", Kind::Choice(Relation::CHOICES))
+            .shown_in(&[View::Compare]),
+    ];
+
+    const VERBS: &'static [(Verb, Handler)] = &[
+        (Verb::Evaluate, |source| {
+            Self::DIALECT.on_runner(source, |runner| Ok(evaluate(runner, Self::show_run)))
+        }),
+        (Verb::Typecheck, |source| Self::DIALECT.typecheck(source)),
+        (Verb::Step, |source| Self::DIALECT.on_runner(source, engine::step)),
+        (Verb::Trace, |source| Self::DIALECT.on_runner(source, |runner| Ok(engine::trace(runner)))),
+        (Verb::Explore, |source| Self::DIALECT.on_runner(source, |runner| Ok(engine::explore(runner)))),
+        (Verb::Derive, |source| Self::DIALECT.on_runner(source, |runner| Ok(derive(runner)))),
+        (Verb::Compare, |source| {
+            Self::DIALECT.compare(source, |[first, second]| {
+                let runner = |program| Runner::new(Self::DIALECT, source, program);
+                Ok(outcomes::compare([&runner(first)?, &runner(second)?]))
+            })
+        }),
+    ];
+
+    /// The beginning of a run, as `evaluate` shows it.
+    fn show_run(runner: &Runner, run: &[Moment<Runner>]) -> Option<Block> {
+        Some(listed(runner, run))
+    }
+}
+
+fn run(runner: &Runner, fuel: u64) -> Run<Runner> {
+    Run::spending(runner, &[], fuel, work_for(&runner.source, fuel.saturating_mul(2)))
+}
+
+fn outcome(run: Run<Runner>) -> Outcome {
+    Outcome { count: run.count() as u64, last: run.last, end: run.end }
+}
+
+fn evaluate(runner: &Runner, show_run: fn(&Runner, &[Moment<Runner>]) -> Option<Block>) -> Answer {
+    let run = run(runner, runner.source.fuel(EVALUATE_FUEL));
+    let beginning: Vec<_> = run.replay(runner, 0).take(LISTED_STEPS as usize + 1).collect();
+    let unlisted = (run.count() + 1).saturating_sub(beginning.len());
+    let answer = ending(runner, &outcome(run));
+    if !beginning.iter().flat_map(|(_, step)| step).any(|step| step.site.choice.is_some()) {
+        return answer;
+    }
+    answer.show_all(Possibilities::new(runner).overview()).show_all(show_run(runner, &beginning)).show_all(
+        (unlisted > 0).then(|| Block::note(format!("{} not listed.", counted(unlisted, "more step")))),
+    )
+}
+
+fn derive(runner: &Runner) -> Answer {
+    let (fuel, counter) = (runner.source.fuel(Runner::FUEL), runner.source.count("counter"));
+    let mut outcome = match counter {
+        Some(counter) => {
+            outcome(run(&runner.counting_from(runner.start()), fuel.min(counter))).cut_at(counter)
+        }
+        None => outcome(run(runner, fuel)),
+    };
+    let tree = small_step_tree(runner, &outcome, counter.is_some());
+    derived(runner, &mut outcome, counter, tree)
+}

@@ -31,11 +31,31 @@ choices! {
 /// The nodes, besides `x` itself, that show why `x` lacks a property.
 pub type Witness = Vec<usize>;
 
+/// Up to this many nodes, questions about two of them are answered from a table. A dense graph asks many.
+const TABULATED: usize = 4_096;
+
+/// For each node, the nodes that it steps to, and those that it meets in exactly one step each.
+fn tabulate(next: &[Vec<usize>]) -> Vec<(FixedBitSet, FixedBitSet)> {
+    let empty = FixedBitSet::with_capacity(next.len());
+    let mut before = vec![empty.clone(); next.len()];
+    for (from, targets) in next.iter().enumerate() {
+        targets.iter().for_each(|&to| before[to].insert(from));
+    }
+    let row = |targets: &Vec<usize>| {
+        let mut meets = empty.clone();
+        targets.iter().for_each(|&to| meets.union_with(&before[to]));
+        (targets.iter().copied().collect(), meets)
+    };
+    next.iter().map(row).collect()
+}
+
 pub struct Properties {
     complete: bool,
     finals: usize,
     /// Sorted, with no repeats.
     next: Vec<Vec<usize>>,
+    /// Empty if the graph is too large or is truncated.
+    table: Vec<(FixedBitSet, FixedBitSet)>,
     /// One node of each sink.
     sinks: Vec<usize>,
     /// The sinks that each node reaches.
@@ -70,6 +90,7 @@ impl Properties {
         let mut found = Properties {
             complete: graph.complete,
             finals: graph.finals().count(),
+            table: if graph.complete && size <= TABULATED { tabulate(&next) } else { Vec::new() },
             next,
             sinks: Vec::new(),
             reaches: vec![FixedBitSet::new(); size],
@@ -117,8 +138,14 @@ impl Properties {
 
     /// Why `x` lacks the property, if it does. The graph must be complete.
     pub fn witness(&self, property: Property, x: usize) -> Option<Witness> {
-        let steps = |y: usize, z: usize| self.next[y].binary_search(&z).is_ok();
-        let meet_in_one = |y: usize, z: usize| self.next[y].iter().any(|&w| steps(z, w));
+        let steps = |y: usize, z: usize| match self.table.get(y) {
+            Some((targets, _)) => targets[z],
+            None => self.next[y].binary_search(&z).is_ok(),
+        };
+        let meet_in_one = |y: usize, z: usize| match self.table.get(y) {
+            Some((_, meets)) => meets[z],
+            None => self.next[y].iter().any(|&w| steps(z, w)),
+        };
         let two = |sinks: &mut dyn Iterator<Item = usize>| {
             Some(vec![self.sinks[sinks.next()?], self.sinks[sinks.next()?]])
         };
@@ -127,6 +154,7 @@ impl Properties {
             Property::RelaxedDiamond => {
                 self.peak(x, |y, z| y == z || steps(y, z) || steps(z, y) || meet_in_one(y, z))
             }
+            Property::LocallyConfluent if self.reaches[x].count_ones(..) == 1 => None,
             Property::LocallyConfluent => self.peak(x, |y, z| !self.reaches[y].is_disjoint(&self.reaches[z])),
             Property::SemiConfluent => self.next[x].iter().find_map(|&y| {
                 self.reaches[x].difference(&self.reaches[y]).next().map(|sink| vec![y, self.sinks[sink]])

@@ -9,6 +9,9 @@ pub const NESTING: usize = 1_200;
 /// Nodes of a term that is rewritten step by step, with every definition and copy written out.
 pub const TERM_NODES: u32 = 8_000_000;
 
+/// Depth at which such a term is rewritten. Each level above that place is held in memory.
+pub const TERM_DEPTH: usize = 1_000_000;
+
 /// Nodes of a machine's result, and cells that the machine may hold at once.
 pub const MACHINE_NODES: usize = 16_000_000;
 

@@ -1,52 +1,64 @@
 //! The verb `evaluate`: the fastest route to the term at which the stepper would stop.
 //!
 //! A machine cannot see that it has come back to a term. So if it has not finished after a while, the
-//! stepper takes a few steps to look for a loop; a quick run never pays for that.
+//! stepper takes a few steps to look for a loop; a quick run never pays for that. Those steps also give a
+//! term to show for a run that does not end.
 
 use super::machine::Machine;
 use super::term::holds;
-use super::{Built, Calculus, Code, Dialect, Op, Rules, Strategy, Term};
+use super::{Built, Calculus, Code, Dialect, Op, Rules, Strategy, Style, Term};
 use crate::answer::{Answer, Status};
 use crate::engine::{Budget, End, Run, Spent, concluded, ended};
 use crate::limits;
 use crate::source::Source;
+use crate::words::counted;
 
 const FUEL: u64 = 10_000_000;
 /// The steps that are taken before looking for a loop, and the steps within which one is found.
 const PATIENCE: u64 = 200_000;
 const LOOKOUT: u64 = 100;
+/// With no more fuel than this, the stepper spends all of it, and so stops just where `trace` does.
+const LITTLE_FUEL: u64 = 10_000;
 
 pub fn evaluate<D: Dialect>(calculus: &Calculus<D>) -> Answer {
     let Calculus { source, rules, start, .. } = calculus;
     let fuel = source.fuel(FUEL);
     let mut evaluation = Evaluation::new(source, *rules, start, fuel);
-    let mut result = evaluation.run(fuel.min(PATIENCE));
-    if result.is_err() {
-        let run = Run::within(calculus, &[], fuel.min(LOOKOUT));
-        if run.end.status() != Status::OutOfFuel || fuel <= LOOKOUT {
-            return ended(calculus, &run.last, &run.end);
-        }
-        if matches!(result, Err(Spent::Fuel)) {
-            result = evaluation.run(fuel);
-        }
+    let spent = match evaluation.run(fuel.min(PATIENCE)) {
+        Ok(code) => return finished(calculus, evaluation, &code),
+        Err(spent) => spent,
+    };
+    let run = Run::within(calculus, &[], if fuel <= LITTLE_FUEL { fuel } else { LOOKOUT });
+    if run.end.status() != Status::OutOfFuel || fuel <= LITTLE_FUEL {
+        return ended(calculus, &run.last, &run.end);
     }
+    match if spent == Spent::Fuel { evaluation.run(fuel) } else { Err(spent) } {
+        Ok(code) => finished(calculus, evaluation, &code),
+        Err(spent) => unfinished(calculus, &run, spent),
+    }
+}
+
+fn finished<D: Dialect>(calculus: &Calculus<D>, evaluation: Evaluation, code: &Code) -> Answer {
+    // Printing and reading the result may need the machine's memory.
     drop(evaluation);
-    match result {
-        Ok(code) => {
-            let at_value = match code.ops[0] {
-                Op::Free(_) => rules.variables_are_values,
-                root => matches!(root, Op::Lam(_)),
-            };
-            let printed = source.print(|out| calculus.notation().write_code(&code, out));
-            concluded(printed, &End::Halted(calculus.halted(at_value)), || {
-                calculus.dialect.value(source, &code)
-            })
-        }
-        Err(spent) => Answer::new(Status::OutOfFuel)
-            .with("term", None::<()>)
-            .with("value", None::<()>)
-            .verdict(End::Spent(spent).sentence()),
-    }
+    let Calculus { source, rules, dialect, .. } = calculus;
+    let at_value = match code.ops[0] {
+        Op::Free(_) => rules.variables_are_values,
+        root => matches!(root, Op::Lam(_)),
+    };
+    let printed = source.print(|out| calculus.notation().write_code(code, out));
+    concluded(printed, &End::Halted(calculus.halted(at_value)), || dialect.value(source, code))
+}
+
+/// The machine's own term is too large to be of use, so this gives the last one that the stepper reached.
+fn unfinished<D: Dialect>(calculus: &Calculus<D>, run: &Run<Calculus<D>>, spent: Spent) -> Answer {
+    let (term, label) = (run.last.term(), format!("After the first {}", counted(run.count(), "step")));
+    Answer::new(Status::OutOfFuel)
+        .with("term", calculus.whole(term).ok())
+        .with("value", None::<()>)
+        .with("count", run.count())
+        .verdict(End::Spent(spent).sentence())
+        .show(calculus.shown(&label, term, Style::default()))
 }
 
 /// The beta normal form of a term, if `evaluate` would reach it.

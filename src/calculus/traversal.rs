@@ -103,7 +103,7 @@ impl Term {
             let mut built = match (enter(&term, place, work)?, term.children(place)) {
                 (Some(whole), _) => Built::Done(whole),
                 (None, [None, _]) => leave(&term, place, term.clone(), work)?,
-                _ if above.len() > limits::TERM_NODES as usize => return Err(Spent::Size("the term")),
+                _ if above.len() > limits::TERM_DEPTH => return Err(Spent::Size("the term")),
                 (None, [Some(first), _]) => {
                     above.push((term.clone(), place, None));
                     place = first.place;

@@ -100,14 +100,23 @@ pub fn find_in(
         return Outcome::Unknown(format!("The prover stopped: {spent}."));
     }
     let question = Question::new(formula, wanted, fixed, evaluator(definitions));
-    let is_closed = fixed.first_missing(formula).is_none();
+    match budget.within(budget.left() / 64 * 63, |budget| answer(formula, &question, budget)) {
+        Outcome::Unknown(obstacle) => {
+            Outcome::Unknown(termination::doubt(formula, question.evaluator, budget).unwrap_or(obstacle))
+        }
+        outcome => outcome,
+    }
+}
+
+fn answer(formula: &Expr, question: &Question, budget: &mut Budget) -> Outcome {
+    let is_closed = question.fixed.first_missing(formula).is_none();
     let share = if is_closed { budget.left() / 4 * 3 } else { budget.left() };
-    match budget.within(share, |budget| pursue(&question, budget)) {
+    match budget.within(share, |budget| pursue(question, budget)) {
         (Outcome::Found(state), refiner) => {
-            Outcome::Found(budget.within(SHRINK_WORK, |budget| shrink(&question, state, refiner, budget)))
+            Outcome::Found(budget.within(SHRINK_WORK, |budget| shrink(question, state, refiner, budget)))
         }
         (unknown @ Outcome::Unknown(_), _) if is_closed => {
-            enumerate(formula, &question, budget).unwrap_or(unknown)
+            enumerate(formula, question, budget).unwrap_or(unknown)
         }
         (outcome, _) => outcome,
     }

@@ -130,14 +130,6 @@ impl<'a> Refiner<'a> {
 
     /// What most likely stood in the way of an answer, in a student's words.
     pub fn obstacle(&self) -> String {
-        let opaque = self.terminating.iter().flatten().filter(|(_, terminates)| !**terminates);
-        if let Some(index) = opaque.map(|(index, _)| *index).min() {
-            let name = &self.lowering.evaluator.definitions.all()[index].callee.name;
-            return format!(
-                "The prover could not show that `{name}` always terminates, so it did not unfold it. A base \
-                 case must catch the negative numbers too: write `n <= 0` for `n = 0`."
-            );
-        }
         let calls = self.calls();
         let meets = |kind: fn(Function) -> bool| calls.iter().any(|call| kind(call.function));
         let reason = if self.is_linear() {

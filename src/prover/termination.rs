@@ -1,6 +1,8 @@
 //! Whether a recursive definition terminates: some measure of its parameters must be at least 0, and fall,
 //! under the tests that lead to each recursive call.
 
+use std::collections::BTreeSet;
+
 use super::is_plainly_valid;
 use crate::engine::{Budget, Spent};
 use crate::formula::{
@@ -15,6 +17,39 @@ pub fn terminates(definition: &Definition, evaluator: Evaluator, budget: &mut Bu
         }
     }
     false
+}
+
+/// Names a definition that the formula depends on and that is never unfolded, and says how to mend it.
+pub fn doubt(formula: &Expr, evaluator: Evaluator, budget: &mut Budget) -> Option<String> {
+    let mut used: BTreeSet<usize> = callees(formula).collect();
+    // A definition uses only earlier ones, so from the last backwards each is met once.
+    while let Some(index) = used.pop_last() {
+        let definition = evaluator.definitions.all().get(index)?;
+        budget.spend(definition.body.size() as u64).ok()?;
+        if definition.is_recursive() && !terminates(definition, evaluator, budget) {
+            return (budget.left() > 0).then(|| advice(definition));
+        }
+        used.extend(callees(&definition.body).filter(|&earlier| earlier < index));
+    }
+    None
+}
+
+fn callees(expr: &Expr) -> impl Iterator<Item = usize> {
+    expr.parts().filter_map(|part| match part.form() {
+        Form::Call(callee, _) => Some(callee.index),
+        _ => None,
+    })
+}
+
+fn advice(definition: &Definition) -> String {
+    let is_equality = |test: &Expr| matches!(test.form(), Form::Compare(Comparison::Equal, ..));
+    let remedy = if definition.body.parts().any(is_equality) {
+        "A base case must catch the negative numbers too: write `n <= 0` for `n = 0`."
+    } else {
+        "It needs a base case such as `n <= 0`, and every recursive call must come nearer to that."
+    };
+    let name = &definition.callee.name;
+    format!("The prover could not show that `{name}` always terminates, so it did not unfold it. {remedy}")
 }
 
 /// Each parameter, their sum, each difference of two, and the size of each parameter.

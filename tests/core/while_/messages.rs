@@ -68,6 +68,8 @@ fn explanations() {
         "{x > 0} y := x; {y > 1} y := y + 1 {y > 1}",
         "{x >= 0} while x < 9 invariant True variant x do (x := x + 1) {True}",
         "[True] while x > 0 variant x do (skip) [True]",
+        "[True] while x > 0 variant x do (while y > 0 variant y do (y := y - 1; x := x - 1); x := x - 1) [True]",
+        "[True] while x > 0 variant 9 do (while y > 0 variant y do (y := y - 1); x := x - 1) [True]",
         "function f(n) = f(n) + 1; x := f(0) {x = f(0) + 1}",
     ] {
         let printed = answer("verify", program, &[("lang", "while")]).to_string();

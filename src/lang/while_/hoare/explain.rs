@@ -233,15 +233,38 @@ impl Explainer<'_> {
         state: &State,
         fault: &Fault,
     ) -> Vec<String> {
+        if obligation.kind == "decreases" {
+            return vec![self.past_inner_loops(site).unwrap_or_else(|| too_weak("invariant"))];
+        }
         let annotation = if obligation.kind == "assertion" { "assertion" } else { "invariant" };
-        let verdict = format!(
-            "No run that was tried comes to this state. If none can, the {annotation} is too weak: make it rule this state out."
-        );
         let hint = self.lost_fact(site, state, fault).map(|lost| {
             format!("{lost}. But only what the {annotation} says is known here, so add that fact to it.")
         });
         self.hints.extend(hint.clone().filter(|hint| !self.hints.contains(hint)));
-        [verdict].into_iter().chain(hint).collect()
+        [too_weak(annotation)].into_iter().chain(hint).collect()
+    }
+
+    /// After an inner loop, `decreases` speaks of new variables, so no run was checked against it.
+    fn past_inner_loops(&self, site: &Site) -> Option<String> {
+        let Kind::While(head, body) = site.command.as_ref()?.kind() else { return None };
+        let measured = head.variant.as_ref()?.free_variables();
+        let mut inner_loops = body.parts().filter(|part| part.is_loop()).peekable();
+        inner_loops.peek()?;
+        let forgotten = inner_loops.find_map(|inner| {
+            let name = inner.assigned().intersection(&measured).next()?.clone();
+            Some((name, self.source.locate(inner.span()).line))
+        });
+        Some(match forgotten {
+            Some((name, line)) => format!(
+                "The inner loop on line {line} assigns `{name}`, so afterwards only its own invariant says what \
+                 `{name}` is. Save the variant in a new variable before that loop, and compare the two in its invariant."
+            ),
+            None => {
+                "If a run can come to this state, look first at the variant. If none can, make the invariant \
+                     rule it out."
+                    .into()
+            }
+        })
     }
 
     /// A fact about unchanged variables that would have ruled the state out.
@@ -274,6 +297,12 @@ impl Explainer<'_> {
         let action = Action { label: "Run on from this state".into(), ..run_from(state) };
         (!snippet.cut && !site.onward.is_assertion()).then(|| action.source(snippet.text))
     }
+}
+
+fn too_weak(annotation: &str) -> String {
+    format!(
+        "No run that was tried comes to this state. If none can, the {annotation} is too weak: make it rule this state out."
+    )
 }
 
 fn headline(kind: &str, owner: Owner, is_reached: bool) -> String {

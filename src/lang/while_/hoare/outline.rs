@@ -91,16 +91,22 @@ impl Builder<'_> {
     fn loop_head(&mut self, indent: usize, span: Span, head: &Head) -> Box<Option<Check>> {
         self.assert(indent, &head.invariant, None, false);
         self.code(|listing| listing.line(indent, Some(span), |out| annotated_head(out, head)));
-        self.assert(indent + 1, &head.entering(), None, false);
-        self.owed = Some(self.next_check());
-        // What the variant owes follows from the same line, but is no assertion of the program.
-        for (obligation, check) in self.duties.by_ref().take(if head.variant.is_some() { 2 } else { 0 }) {
-            let line = self
-                .listing
-                .line(indent + 2, None, |out| out.within(Role::Dim, |out| obligation.goal.print(out)));
-            self.lines.extend(check.map(|check| (OutlineLine { check: Some(check), ..line }, false)));
+        let preserved = self.next_check();
+        for _ in 0..if head.variant.is_some() { 2 } else { 0 } {
+            self.aside(indent + 2);
         }
+        self.assert(indent + 1, &head.entering(), None, false);
+        self.owed = Some(preserved);
         Box::new(self.next_check())
+    }
+
+    /// An obligation of the variant, under its own premise. Neither line is an assertion of the program.
+    fn aside(&mut self, indent: usize) {
+        let Some((obligation, Some(check))) = self.duties.next() else { return };
+        for (formula, check) in [(&obligation.premise, None), (&obligation.goal, Some(check))] {
+            let line = self.listing.line(indent, None, |out| out.within(Role::Dim, |out| formula.print(out)));
+            self.lines.push((OutlineLine { check, ..line }, false));
+        }
     }
 
     fn next_check(&mut self) -> Option<Check> {

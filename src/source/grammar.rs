@@ -84,9 +84,12 @@ fn unexpected(section: Section, at: usize, expected: &[&str]) -> Error {
     }
 }
 
+/// A whole word, a whole symbol such as `:=`, or else one character.
 fn first_token(text: &str) -> &str {
-    let word = text.find(|next: char| !next.is_alphanumeric() && next != '_').unwrap_or(text.len());
-    &text[..word.max(text.chars().next().map_or(0, char::len_utf8))]
+    let run = |belongs: fn(char) -> bool| text.find(|next| !belongs(next)).unwrap_or(text.len());
+    let word = run(|next| next.is_alphanumeric() || next == '_');
+    let symbol = run(|next| r"+-*/\<>=!&|:".contains(next));
+    &text[..word.max(symbol).max(text.chars().next().map_or(0, char::len_utf8))]
 }
 
 fn visible(character: char) -> Vec<char> {

@@ -96,6 +96,7 @@ impl<'a> Meaning<'a> {
         let answer = |status| {
             Answer::new(status)
                 .with("term", source.print(|out| expr.print(out)).text)
+                .with("value", None::<()>)
                 .with("state", &self.program.state)
         };
         match undefined {

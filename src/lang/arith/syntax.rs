@@ -53,6 +53,11 @@ fn read_section(reader: &mut Reader, section: Section) -> Result<(Expr, State)> 
             Rule::definition => reader.define(section, pair)?,
             Rule::expr => expr = reader.expr(section, pair, None)?,
             Rule::state => state = reader.state(section, pair)?,
+            Rule::assignment => {
+                return Err(Error::new(section.span(&pair), "`arith` has no assignment").help(
+                    "give a variable its value with `#state x=1`, or write a program in `#lang while`",
+                ));
+            }
             _ => {}
         }
     }

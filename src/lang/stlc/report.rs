@@ -99,7 +99,11 @@ impl<'a> Report<'a> {
     }
 
     fn term(&self, node: &Node) -> String {
-        format!("`{}`", self.source.print_within(QUOTED, |out| self.write_term(node, true, out)).text)
+        self.spelt(node, true)
+    }
+
+    fn spelt(&self, node: &Node, folded: bool) -> String {
+        format!("`{}`", self.source.print_within(QUOTED, |out| self.write_term(node, folded, out)).text)
     }
 
     fn quote(&self, of: Type) -> String {
@@ -137,14 +141,18 @@ impl<'a> Report<'a> {
                 Error::new(node.term.span(), "type assignment has no rule for a cast")
                     .help("leave the cast out")
             }
-            Fault::NoRule(_) => Error::new(
-                node.term.span(),
-                format!("{} is not in the context", self.term(node)),
-            )
-            .help(
+            Fault::NoRule(_) => Error::new(node.term.span(), self.unbound(node)).help(
                 "bind it with a lambda, declare it as in `x : a |- x`, or start with `? |-` to find its type",
             ),
             Fault::Unsolvable(equation, mismatch) => self.unsolvable(node, equation, mismatch),
+        }
+    }
+
+    /// A definition that is only a variable is shown by its own name, which is not the one that is missing.
+    fn unbound(&self, node: &Node) -> String {
+        match (self.term(node), self.spelt(node, false)) {
+            (written, variable) if written == variable => format!("{variable} is not in the context"),
+            (written, variable) => format!("{written} stands for {variable}, which is not in the context"),
         }
     }
 

@@ -1,10 +1,7 @@
 //! Large and deep formulas: each is decided within the budget or refused, on a browser's stack.
 
 use super::{field, verdict};
-
-fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(500_000).spawn(test).unwrap().join().unwrap();
-}
+use crate::support::on_small_stack;
 
 /// The precondition of `if x₁ > 0 then s := s + x₁ else s := s − x₁; …`, which doubles with each command.
 fn successive_conditionals(count: usize, sum: &str, goal: &str) -> String {
@@ -56,7 +53,7 @@ fn huge_powers_are_refused() {
 
 #[test]
 fn deep_formulas_fit_the_stack() {
-    on_a_small_stack(|| {
+    on_small_stack(|| {
         let nested = |open: &str, core: &str| format!("{}{core}{}", open.repeat(1_000), ")".repeat(1_000));
         let formulas = [
             nested("(1 + ", "x") + " > x",
@@ -85,7 +82,7 @@ fn deep_formulas_fit_the_stack() {
 
 #[test]
 fn the_prover_and_the_evaluator_do_not_call_each_other_for_ever() {
-    on_a_small_stack(|| {
+    on_small_stack(|| {
         let endless = "predicate P n = exists k. k > n /\\ P k; P 0";
         assert_eq!(verdict(endless), "unknown");
         assert_eq!(field("evaluate", endless, &[], "status"), "out-of-fuel");

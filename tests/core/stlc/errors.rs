@@ -18,6 +18,8 @@ fn mistakes_are_explained() {
             "assume x : a; x : b |- x",
             r"assume x : a; let x = \y. y; x",
             r"\x. y",
+            r"f = y; \y. f",
+            r"\x:a => x",
             r"\x. x x",
             r"\x:a. x x",
             r"\x. x : a -> b",

@@ -60,6 +60,13 @@ impl Status {
     }
 }
 
+/// An entry of the field `hints`: advice that never changes the answer.
+#[derive(Clone, PartialEq, serde::Serialize)]
+pub struct Hint {
+    pub code: &'static str,
+    pub message: String,
+}
+
 /// A JSON object under construction. Each value is kept as text, so a deep derivation costs no stack.
 #[derive(Clone, Default)]
 pub struct Record(Vec<(&'static str, Box<RawValue>)>);

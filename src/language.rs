@@ -67,6 +67,7 @@ pub struct Language {
     pub name: &'static str,
     pub title: &'static str,
     pub summary: &'static str,
+    /// Its tabs. `Graph` brings `Tree` with it.
     pub views: &'static [View],
     pub options: &'static [OptionSpec],
     /// Words for the editor to highlight.

@@ -28,7 +28,7 @@ impl Strategy {
 
     pub const fn option(choices: &'static [Choice]) -> OptionSpec {
         OptionSpec::new("strategy", "Strategy", "which redex to contract next", Kind::Choice(choices))
-            .shown_in(&[View::Result, View::Steps, View::Graph, View::Tree])
+            .shown_in(&[View::Result, View::Steps, View::Graph])
     }
 
     pub fn is_by_value(self) -> bool {

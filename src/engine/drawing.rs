@@ -154,7 +154,7 @@ fn determinism<S: System>(explored: &Explored<S>) -> Option<Finding> {
     };
     let finding =
         Finding { name: "Deterministic", holds: fork.is_none(), text, pins: fork.unwrap_or_default() };
-    explored.edges.iter().all(|(_, step, _)| step.label.is_none()).then_some(finding)
+    (!S::LABELLED).then_some(finding)
 }
 
 pub fn unfolding<S: System>(system: &S, toggled: &[Vec<usize>], folded: bool) -> Unfolding {

@@ -29,7 +29,6 @@ impl Schedule {
             View::Result,
             View::Steps,
             View::Graph,
-            View::Tree,
             View::Derivation,
         ])
     }

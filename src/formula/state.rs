@@ -17,7 +17,7 @@ pub const STATE_OPTION: OptionSpec = OptionSpec {
     label: "State",
     help: "the values of the variables",
     kind: Kind::Text("x=3, y=-4"),
-    views: &[View::Result, View::Steps, View::Graph, View::Tree, View::Derivation, View::Analysis],
+    views: &[View::Result, View::Steps, View::Graph, View::Derivation, View::Analysis],
 };
 
 /// It serialises as variable → decimal string, and displays as the option `state` is written: `x=1, y=2`.

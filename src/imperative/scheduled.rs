@@ -15,8 +15,7 @@ use crate::words::counted;
 pub trait Scheduled {
     const DIALECT: &'static Dialect;
 
-    const VIEWS: &'static [View] =
-        &[View::Result, View::Steps, View::Graph, View::Tree, View::Derivation, View::Compare];
+    const VIEWS: &'static [View] = &[View::Result, View::Steps, View::Graph, View::Derivation, View::Compare];
 
     const OPTIONS: &'static [OptionSpec] = &[
         STATE_OPTION.shown_in(Self::VIEWS),

@@ -58,7 +58,7 @@ impl Derivation {
 
     /// Adds an inference after its premises, and gives its index.
     pub fn add(&mut self, inference: Inference) -> Result<usize, Spent> {
-        self.bytes += inference.full_conclusion().len() + size_of_val(&inference.rule);
+        self.bytes += inference.full_conclusion().len() + inference.rule.len();
         if self.bytes > limits::OUTPUT || inference.conclusion.cut {
             return Err(Spent::Size("the derivation"));
         }

@@ -3,7 +3,7 @@
 
 use super::meaning::{SHOWN, brief, show_state};
 use super::syntax::{Program, read_both};
-use crate::answer::{Answer, Status};
+use crate::answer::{Answer, Hint, Status};
 use crate::engine::Budget;
 use crate::formula::{Comparison, Connective, Definitions, Evaluator, Expr, Form, Sort, State};
 use crate::prover::{self, Outcome, Verdict};
@@ -34,11 +34,12 @@ pub fn verify(source: &Source) -> Result<Answer> {
     let at = |label, wanted, state: &State| {
         show_at(source, label, prover::matrix(formula, wanted), state, definitions)
     };
+    let whole = || Block::text("Formula", source.print(|out| formula.print(out)));
     Ok(match source.choice("goal") {
         Goal::Valid => match prover::decide(formula, definitions, budget) {
-            Verdict::Valid => {
-                Answer::new(Status::Proved).verdict("The formula is valid: it is true in every state.")
-            }
+            Verdict::Valid => Answer::new(Status::Proved)
+                .verdict("The formula is valid: it is true in every state.")
+                .show(whole()),
             Verdict::Invalid(state) => Answer::new(Status::Refuted)
                 .with("counterexample", &state)
                 .verdict(format!("The formula is not valid: it is false {}.", place(&state)))
@@ -51,7 +52,8 @@ pub fn verify(source: &Source) -> Result<Answer> {
                 .verdict(format!("The formula is satisfiable: it is true {}.", place(&state)))
                 .show_all(at("Witness", true, &state)),
             Outcome::Impossible => Answer::new(Status::Refuted)
-                .verdict("The formula is unsatisfiable: it is false in every state."),
+                .verdict("The formula is unsatisfiable: it is false in every state.")
+                .show(whole()),
             Outcome::Unknown(reason) => unknown("the formula is satisfiable", reason),
         },
     })
@@ -63,7 +65,7 @@ fn place(state: &State) -> &'static str {
 
 fn unknown(claim: &str, reason: String) -> Answer {
     Answer::new(Status::Unknown)
-        .with("hints", [&reason])
+        .with("hints", [Hint { code: "undecided", message: reason.clone() }])
         .verdict(format!("The prover could not decide whether {claim}."))
         .show_all([Block::note(reason), prover::smt_lib_action()])
 }

@@ -23,15 +23,7 @@ pub static LANGUAGE: Language = Language {
     name: "ccs",
     title: "CCS",
     summary: "Milner's communicating processes: transitions, bisimulation, traces and Hennessy-Milner logic.",
-    views: &[
-        View::Result,
-        View::Steps,
-        View::Graph,
-        View::Tree,
-        View::Derivation,
-        View::Proof,
-        View::Compare,
-    ],
+    views: &[View::Result, View::Steps, View::Graph, View::Derivation, View::Proof, View::Compare],
     options: &[
         Schedule::strategy(system::Strategy::CHOICES),
         Schedule::SEED,

@@ -1,17 +1,11 @@
 //! Notices signs that a program was written for other options. A hint never changes the answer.
 
+use crate::answer::Hint;
 use rustc_hash::FxHashMap;
-use serde::Serialize;
 
 use super::options::{Prelude, Variables};
 use crate::calculus::Name;
 use crate::source::Source;
-
-#[derive(Clone, Serialize)]
-pub struct Hint {
-    pub code: &'static str,
-    pub message: String,
-}
 
 #[derive(Default)]
 pub struct Hints {

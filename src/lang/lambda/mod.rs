@@ -29,7 +29,6 @@ pub static LANGUAGE: Language = Language {
         View::Result,
         View::Steps,
         View::Graph,
-        View::Tree,
         View::Derivation,
         View::Analysis,
         View::Translation,

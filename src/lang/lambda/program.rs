@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashSet;
 
-use super::hints::Hint;
 use super::options::{Variables, rules};
 use super::parse::parse;
 use super::prelude::{Library, definition};
@@ -11,6 +10,7 @@ use super::resolve::Resolver;
 use super::syntax::{Phrase, Syntax};
 use super::tokens::tokens;
 use crate::answer::Answer;
+use crate::answer::Hint;
 use crate::calculus::{Calculus, Code, Definitions, Dialect, Name, Term};
 use crate::shape::Block;
 use crate::source::{Result, Section, Source};

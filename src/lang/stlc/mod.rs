@@ -16,15 +16,7 @@ pub static LANGUAGE: Language = Language {
     name: "stlc",
     title: "Simple type theory",
     summary: "The simply typed lambda calculus: principal types, derivations, and types along a reduction.",
-    views: &[
-        View::Result,
-        View::Steps,
-        View::Graph,
-        View::Tree,
-        View::Types,
-        View::Translation,
-        View::Compare,
-    ],
+    views: &[View::Result, View::Steps, View::Graph, View::Types, View::Translation, View::Compare],
     options: verbs::OPTIONS,
     keywords: &[
         "let", "type", "assume", "subtype", "prove", "unify", "lambda", "fun", "cast", "to", "from", "False",

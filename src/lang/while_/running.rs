@@ -53,7 +53,7 @@ pub fn derive(runner: &Runner) -> Answer {
     };
     let is_counted = semantics == Semantics::Counters && tree.is_ok();
     let answer = derived(runner, &mut outcome, counter, tree);
-    if is_counted { answer.show_all(beside_counters(runner, &outcome)) } else { answer }
+    if is_counted { answer.show(beside_counters(runner, &outcome)) } else { answer }
 }
 
 fn run(runner: &Runner, counter: Option<u64>) -> Outcome {
@@ -74,14 +74,8 @@ fn without_final_state(runner: &Runner, outcome: &Outcome) -> Answer {
         .show(Block::Action(counted))
 }
 
-/// The same run in small steps, and buttons that move the counter.
-fn beside_counters(runner: &Runner, outcome: &Outcome) -> Vec<Block> {
+/// The same run in small steps.
+fn beside_counters(runner: &Runner, outcome: &Outcome) -> Block {
     let run = Run::within(runner, &[], outcome.count.min(LISTED_STEPS));
-    let steps = listed(runner, &run.replay(runner, 0).collect::<Vec<_>>());
-    let button = |label, counter: u64| {
-        Block::Action(Action::new(label, View::Derivation).option("counter", counter.to_string()))
-    };
-    let fewer = outcome.count.checked_sub(1).map(|counter| button("One step fewer", counter));
-    let more = outcome.last.command.as_ref().map(|_| button("One step more", outcome.count + 1));
-    fewer.into_iter().chain(more).chain([steps]).collect()
+    listed(runner, &run.replay(runner, 0).collect::<Vec<_>>())
 }

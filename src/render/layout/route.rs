@@ -53,10 +53,15 @@ pub fn draw_edges(graph: &mut Graph, bends: &[Bends], measures: Measures) {
     }
 }
 
+/// A node, and whether this is its bottom.
+type Side = (usize, bool);
+/// Where an edge is heading, its index, and which of its two ends this is.
+type End = (f32, usize, usize);
+
 /// Where each edge starts and ends. The edges on one side of a box are spread along it, in the order of
 /// where they are going.
 fn ports(graph: &Graph, bends: &[Bends], measures: Measures) -> Vec<[Point; 2]> {
-    let mut sides: BTreeMap<(usize, bool), Vec<(f32, usize, usize)>> = BTreeMap::new();
+    let mut sides: BTreeMap<Side, Vec<End>> = BTreeMap::new();
     for (index, edge) in graph.edges.iter().enumerate().filter(|(_, edge)| edge.from != edge.to) {
         let (from, to) = (graph.nodes[edge.from].centre, graph.nodes[edge.to].centre);
         let falls = from.1 < to.1;

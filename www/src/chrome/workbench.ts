@@ -126,7 +126,7 @@ export class Workbench {
         button("", () => this.host.setView(view), view.charAt(0).toUpperCase() + view.slice(1)),
         { role: "tab", "aria-selected": view === current },
       );
-    fill(this.tabs, views.filter((view) => view === tabOf(view)).map(tab));
+    fill(this.tabs, views.map(tab));
     const selected = this.tabs.querySelector<HTMLElement>("[aria-selected=true]");
     if (hadFocus) selected?.focus();
     if (selected)

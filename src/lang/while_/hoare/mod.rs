@@ -7,7 +7,7 @@ mod outline;
 mod runs;
 
 use super::print::triple;
-use crate::answer::{Answer, Record, Status};
+use crate::answer::{Answer, Hint, Record, Status};
 use crate::engine::Spent;
 use crate::formula::Expr;
 use crate::imperative::print::preamble;
@@ -16,7 +16,7 @@ use crate::imperative::{
     shown, standing, undecided,
 };
 use crate::prover::{self, Verdict};
-use crate::shape::{Block, Check, Role};
+use crate::shape::{Block, Check, Marked, Role};
 use crate::source::{Error, Result, Source, choices};
 use crate::words::counted;
 use conditions::Conditions;
@@ -87,7 +87,9 @@ pub fn verify(source: &Source, program: &Program) -> Result<Answer> {
     };
     let obligations: Vec<Record> =
         conditions.obligations.iter().map(|obligation| obligation.fields(source)).collect();
-    let answer = answer.with("obligations", obligations).with("hints", explainer.hints).with("outline", text);
+    let hints: Vec<_> =
+        explainer.hints.into_iter().map(|message| Hint { code: "lost-fact", message }).collect();
+    let answer = answer.with("obligations", obligations).with("hints", hints).with("outline", text);
     let answer = answer.show(Block::Outline(outline));
     let names = Abbreviations::new(source, &command.erased());
     Ok(
@@ -198,7 +200,7 @@ pub fn translate(source: &Source, program: &Program) -> Result<Answer> {
             .with("term", &script)
             .with("source", &script)
             .verdict("An obligation is valid if the solver answers `unsat` to it.")
-            .show(Block::text("SMT-LIB", crate::shape::Marked::from(script).inside(Role::Code))));
+            .show(Block::text("SMT-LIB", Marked::from(script).inside(Role::Code))));
     }
     let weakest = Claim { precondition: Expr::new(conditions.root.pre.form().clone()), ..claim.clone() };
     let term = source.print(|out| {

@@ -160,6 +160,14 @@ impl Answer {
         self.show(verdict)
     }
 
+    /// Gives the verdict a heading of its own, where the status would mislead.
+    pub(crate) fn titled(mut self, heading: &str) -> Self {
+        if let Some(Block::Verdict { title, .. }) = self.blocks.first_mut() {
+            *title = heading.to_owned();
+        }
+        self
+    }
+
     pub(crate) fn show(self, block: Block) -> Self {
         self.show_all([block])
     }

@@ -29,7 +29,7 @@ pub struct Request {
     pub toggled: Vec<Vec<usize>>,
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Response {
@@ -37,6 +37,8 @@ pub struct Response {
     pub scene: Option<Scene>,
     pub diagnostics: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
+    /// Advice that the scene does not already give.
+    pub hints: Vec<String>,
     /// Folding names makes a difference to this scene.
     pub has_names: bool,
 }
@@ -54,7 +56,21 @@ pub enum Scene {
 /// Answers requests, keeping the latest snippet's run so that moving along it is quick.
 pub struct Page {
     progress: Progress,
-    latest: Option<(String, Options, Box<dyn Reduction>)>,
+    latest: Option<Loaded>,
+}
+
+/// The part of a hint that people read.
+#[derive(Deserialize)]
+struct Advice {
+    message: String,
+}
+
+struct Loaded {
+    source: String,
+    options: Options,
+    reduction: Box<dyn Reduction>,
+    warnings: Vec<Diagnostic>,
+    hints: Vec<String>,
 }
 
 impl Page {
@@ -63,12 +79,13 @@ impl Page {
     }
 
     pub fn show(&mut self, request: &Request) -> Response {
-        self.respond(request).unwrap_or_else(|fault| Response::of(&Answer::error(fault), None))
+        self.respond(request)
+            .unwrap_or_else(|fault| Response { diagnostics: vec![fault], ..Response::default() })
     }
 
     /// The steps before the current term, as a path.
     pub fn trail(&mut self, request: &Request) -> Vec<usize> {
-        self.reduction(request).map(|reduction| reduction.trail(&request.window)).unwrap_or_default()
+        self.load(request).map(|loaded| loaded.reduction.trail(&request.window)).unwrap_or_default()
     }
 
     fn respond(&mut self, request: &Request) -> std::result::Result<Response, Diagnostic> {
@@ -87,13 +104,14 @@ impl Page {
             View::Graph => return self.reduce(request, |it| Scene::Exploration(it.graph(*folded))),
             View::Tree => return self.reduce(request, |it| Scene::Unfolding(it.tree(toggled, *folded))),
         };
-        let mut answer =
+        let answer =
             with_source(&request.source, &request.options(), self.progress.clone(), |source| match verb {
                 Verb::Compare if !source.has_two_programs() => self.strategies(source, request),
                 _ => source.language.handler(verb)?(source),
             })?;
-        let blocks = std::mem::take(&mut answer.blocks);
-        Ok(Response::of(&answer, (answer.status() != Status::Error).then_some(Scene::Blocks(blocks))))
+        let [diagnostics, warnings] =
+            ["diagnostics", "warnings"].map(|field| answer.get(field).unwrap_or_default());
+        Ok(Response { diagnostics, warnings, ..Response::showing(Scene::Blocks(answer.blocks)) })
     }
 
     fn reduce(
@@ -101,21 +119,35 @@ impl Page {
         request: &Request,
         scene: impl FnOnce(&mut dyn Reduction) -> Scene,
     ) -> std::result::Result<Response, Diagnostic> {
-        let reduction = self.reduction(request)?;
-        let start = Answer::new(Status::Ok).and(reduction.start_fields());
-        Ok(Response { has_names: reduction.has_names(), ..Response::of(&start, Some(scene(reduction))) })
+        let Loaded { reduction, warnings, hints, .. } = self.load(request)?;
+        Ok(Response {
+            warnings: warnings.clone(),
+            hints: hints.clone(),
+            has_names: reduction.has_names(),
+            ..Response::showing(scene(reduction.as_mut()))
+        })
     }
 
-    fn reduction(&mut self, request: &Request) -> std::result::Result<&mut dyn Reduction, Diagnostic> {
+    fn load(&mut self, request: &Request) -> std::result::Result<&mut Loaded, Diagnostic> {
         let options = request.options();
-        let latest = match self.latest.take() {
-            Some(latest) if latest.0 == request.source && latest.1 == options => latest,
-            _ => {
-                let reduction = with_source(&request.source, &options, self.progress.clone(), reduction_of)?;
-                (request.source.clone(), options, reduction)
-            }
+        let loaded = match self.latest.take() {
+            Some(latest) if latest.source == request.source && latest.options == options => latest,
+            _ => with_source(&request.source, &options, self.progress.clone(), |source| {
+                let reduction = reduction_of(source)?;
+                // Every language has this verb, and it reports on a program without running it.
+                let checked = source.language.handler(Verb::Typecheck)?(source)
+                    .unwrap_or_else(|_| Answer::new(Status::Untyped));
+                let hints: Vec<Advice> = checked.get("hints").unwrap_or_default();
+                Ok(Loaded {
+                    source: request.source.clone(),
+                    options: options.clone(),
+                    reduction,
+                    warnings: checked.get("warnings").unwrap_or_default(),
+                    hints: hints.into_iter().map(|hint| hint.message).collect(),
+                })
+            })?,
         };
-        Ok(self.latest.insert(latest).2.as_mut())
+        Ok(self.latest.insert(loaded))
     }
 
     /// The Compare view of a single program: how it fares under each strategy.
@@ -150,22 +182,15 @@ impl Request {
 }
 
 impl Response {
-    fn of(answer: &Answer, mut scene: Option<Scene>) -> Self {
+    fn showing(mut scene: Scene) -> Self {
         match &mut scene {
-            Some(Scene::Blocks(blocks)) => blocks.iter_mut().for_each(fit),
-            Some(Scene::Stepper(stepper)) => {
-                stepper.stage.iter_mut().chain(&mut stepper.blocks).for_each(fit)
+            Scene::Blocks(blocks) => blocks.iter_mut().for_each(fit),
+            Scene::Stepper(stepper) => stepper.stage.iter_mut().chain(&mut stepper.blocks).for_each(fit),
+            Scene::Exploration(Exploration { graph, .. }) | Scene::Unfolding(Unfolding { graph, .. }) => {
+                lay_out(graph)
             }
-            Some(
-                Scene::Exploration(Exploration { graph, .. }) | Scene::Unfolding(Unfolding { graph, .. }),
-            ) => {
-                lay_out(graph);
-            }
-            None => {}
         }
-        let [diagnostics, warnings] =
-            ["diagnostics", "warnings"].map(|field| answer.get(field).unwrap_or_default());
-        Response { scene, diagnostics, warnings, has_names: false }
+        Response { scene: Some(scene), ..Response::default() }
     }
 }
 
@@ -178,7 +203,11 @@ fn fit(block: &mut Block) {
         Block::Derivation(tree) => tree.inferences.iter_mut().for_each(|it| it.conclusion.clip(SHORT_TEXT)),
         Block::Lanes { lanes, .. } => lanes.iter_mut().for_each(|lane| lane.text.clip(SHORT_TEXT)),
         Block::Graph(graph) => lay_out(graph),
-        Block::Verdict { .. } | Block::Note { .. } | Block::Sequence { .. } | Block::Action(_) => {}
+        Block::Verdict { .. }
+        | Block::Checklist { .. }
+        | Block::Note { .. }
+        | Block::Sequence { .. }
+        | Block::Action(_) => {}
     }
 }
 

@@ -4,12 +4,8 @@ use super::drawing::{exploration, unfolding};
 use super::stepper::{CURRENT_TEXT, Ending, ending, stepper, trail};
 use super::system::show;
 use super::{Exploration, Highlights, Run, Stepper, System, Unfolding, Window};
-use crate::answer::{Record, Status};
 
 pub trait Reduction {
-    /// The fields about the program itself, which hold its warnings.
-    fn start_fields(&self) -> Record;
-
     /// Whether the program looks different with its definitions folded.
     fn has_names(&self) -> bool;
 
@@ -50,10 +46,6 @@ impl<S: System> Remembering<S> {
 }
 
 impl<S: System> Reduction for Remembering<S> {
-    fn start_fields(&self) -> Record {
-        self.system.term_fields(&self.system.start(), Status::Ok)
-    }
-
     fn has_names(&self) -> bool {
         let start = self.system.start();
         let [folded, unfolded] = [true, false].map(|folded| {

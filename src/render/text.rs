@@ -21,7 +21,7 @@ pub fn block(out: &mut Formatter, block: &Block) -> Result {
         Block::Outline(shape) => outline(out, shape),
         Block::Graph(shape) if shape.arrangement == Arrangement::Layers => graph(out, shape),
         // Trees repeat a term that is printed anyway, and buttons mean nothing here.
-        Block::Graph(_) | Block::Action(_) => Ok(()),
+        Block::Graph(_) | Block::Action(_) | Block::Checklist { .. } => Ok(()),
     }
 }
 

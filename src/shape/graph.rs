@@ -8,12 +8,14 @@ pub type Point = (f32, f32);
 
 #[derive(Clone, Default, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
 pub struct Graph {
     pub label: String,
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
     pub arrangement: Arrangement,
     pub size: Point,
+    pub node_height: f32,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Serialize)]

@@ -46,6 +46,12 @@ pub enum Block {
         label: String,
         lanes: Vec<Lane>,
     },
+    /// Parts of one step, to be ticked. The set with these bits is the offered step `steps[bits]`.
+    Checklist {
+        label: String,
+        items: Vec<Marked>,
+        steps: Vec<usize>,
+    },
     Derivation(Derivation),
     Outline(Outline),
     Graph(Graph),

@@ -39,7 +39,7 @@ test("a cut-off graph says so, and can be grown", async ({ site, page }) => {
   await expect(page.locator(".cut-off")).toContainText("cut off");
   await expect(page.locator(".node")).toHaveCount(4);
   await site.button("Grow the graph").click();
-  await expect(page.locator(".foot")).toContainText("Complete: 6 nodes");
+  await expect(page.locator(".foot")).toContainText("Complete. 6 nodes");
 });
 
 test("the tree grows on a click, and shrinks on another", async ({ site, page }) => {

@@ -32,6 +32,20 @@ test("the argument is shown landing", async ({ site, page }) => {
   await expect(page.locator(".ahead .copy")).toHaveCount(2);
 });
 
+test("redexes are ticked, and contracted together", async ({ site, page }) => {
+  await site.openSource(`#semantics parallel\n${THREE}`, "steps");
+  for (const redex of [0, 2]) await page.getByRole("checkbox").nth(redex).check();
+  await site.button("Take those ticked").click();
+  await expect(site.term).toHaveText("x ((λb. b) y) z");
+});
+
+test("hints and warnings show while stepping", async ({ site, page }) => {
+  await site.openSource("#lang lambda\n(λxy.x) a b", "steps");
+  await expect(page.locator(".hints")).toContainText("#variables letters");
+  await site.type("#lang while\nwhile x > 0 do x := x - 1; y := 1");
+  await expect(page.locator(".editor .message")).toContainText("part of the loop");
+});
+
 test("choosing a strategy writes its directive", async ({ site, page }) => {
   await site.openSource("#lang lambda\n(\\x y. y) Omega", "steps");
   await expect(page.locator(".ending")).toContainText("λy. y");

@@ -12,12 +12,11 @@ pub static LANGUAGE: Language = Language {
     name: "ars",
     title: "Abstract reduction systems",
     summary: "Finite relations as graphs: confluence, termination, the diamond property, and closures.",
-    views: &[View::Graph, View::Steps, View::Tree, View::Result, View::Compare],
+    views: &[View::Graph, View::Steps, View::Result, View::Compare],
     options: &[
         OptionSpec::new("start", "Start", "the object to start from", Kind::Text("a")).shown_in(&[
             View::Graph,
             View::Steps,
-            View::Tree,
             View::Result,
         ]),
         OptionSpec::new(

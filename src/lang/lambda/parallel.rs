@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::program::Program;
 use crate::answer::{Record, Status};
@@ -19,6 +19,9 @@ use crate::words::counted;
 const MOST_REDEXES: usize = 12;
 /// The steps that are marked in a term. More would bury it.
 const MOST_MARKED: usize = 16;
+/// The redexes that can be ticked, and the bytes of the term beside each.
+const MOST_TICKED: usize = 8;
+const TICKED_TEXT: usize = 400;
 /// The most nodes of a term whose derivation is given, since it repeats the term at every level.
 const DERIVABLE: u32 = 1_000;
 
@@ -212,6 +215,10 @@ impl System for Parallel {
         self.0.value(&State::at_rest(term.clone()))
     }
 
+    fn symbol(&self, _step: &Step<Redexes>) -> Option<String> {
+        Some("∥".into())
+    }
+
     fn detail(&self, _term: &Term, step: &Step<Redexes>) -> Option<Marked> {
         Some(Marked::words(&format!("{} at once", step.site.len())))
     }
@@ -221,6 +228,24 @@ impl System for Parallel {
             0 => "No redex is contracted: every term steps to itself.".into(),
             count => format!("This step makes {} at once.", counted(count, "contraction")),
         }
+    }
+
+    fn stage(&self, term: &Term, _offered: &[Step<Redexes>]) -> Vec<Block> {
+        let redexes: Vec<u32> = beta_redexes(term).take(MOST_TICKED).collect();
+        // `steps` offers each result where it first appears, and these subsets come first there too.
+        let (mut indices, mut work) = (FxHashMap::default(), self.0.source.budget(limits::WORK));
+        let steps = subsets(&redexes).map(|subset| {
+            let next = indices.len();
+            Ok(*indices.entry(contract(term, &subset, &mut work)?).or_insert(next))
+        });
+        let Ok(steps) = steps.collect::<Result<_, Spent>>() else { return Vec::new() };
+        let item = |&position: &u32| {
+            let style = Style { folded: true, marks: vec![(position, Role::Next)], ..Style::default() };
+            self.0.source.print_within(TICKED_TEXT, |out| self.0.write(term, style, out))
+        };
+        let items: Vec<Marked> = redexes.iter().map(item).collect();
+        let label = "Redexes to contract together".into();
+        (!items.is_empty()).then_some(Block::Checklist { label, items, steps }).into_iter().collect()
     }
 
     fn closer_look(&self, term: &Term, step: Option<&Step<Redexes>>) -> Vec<Block> {

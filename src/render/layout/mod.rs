@@ -4,13 +4,14 @@ mod layers;
 mod route;
 mod tree;
 
-use crate::shape::{Arrangement, Graph, Point};
+use crate::shape::{Arrangement, Graph, Node, Point};
 
-/// Characters of a label. More would make the picture too wide to take in.
-const LABEL: usize = 60;
+/// Characters of a label on one line, and on two. More would make the picture too wide to take in.
+const ONE_LINE: usize = 34;
+const TWO_LINES: usize = 72;
 const MARGIN: f32 = 44.0;
 
-/// The page's style sheet draws nodes to these measures.
+/// The page's style sheet uses the same sizes of font.
 #[derive(Clone, Copy)]
 struct Measures {
     font: f32,
@@ -22,18 +23,30 @@ struct Measures {
 }
 
 const BOXES: Measures = Measures { font: 24.0, padding: 18.0, height: 48.0, pitch: 128.0, gap: 36.0 };
+const TALL_BOXES: Measures = Measures { height: 78.0, pitch: 158.0, ..BOXES };
 const SYNTAX: Measures = Measures { font: 21.0, padding: 4.0, height: 28.0, pitch: 54.0, gap: 16.0 };
 
 /// Where one edge crosses each layer between its ends.
 type Bends = Vec<Point>;
 
 pub fn lay_out(graph: &mut Graph) {
-    let measures = if graph.arrangement == Arrangement::Syntax { SYNTAX } else { BOXES };
+    let is_long = |node: &Node| node.label.text.chars().count() > ONE_LINE;
+    let wraps = graph.arrangement != Arrangement::Syntax && graph.nodes.iter().any(is_long);
+    let measures = match graph.arrangement {
+        Arrangement::Syntax => SYNTAX,
+        _ if wraps => TALL_BOXES,
+        _ => BOXES,
+    };
+    graph.node_height = measures.height;
     for node in &mut graph.nodes {
         let whole = node.label.clone();
-        node.label.abridge(LABEL);
+        node.label.abridge(TWO_LINES);
         node.longer = (node.label.text != whole.text).then_some(whole);
-        node.width = (text_width(&node.label.text) * measures.font + 2.0 * measures.padding).round();
+        if wraps && node.label.text.chars().count() > ONE_LINE / 2 {
+            break_line(&mut node.label.text);
+        }
+        let widest = node.label.text.lines().map(text_width).fold(0.0, f32::max);
+        node.width = (widest * measures.font + 2.0 * measures.padding).round();
     }
     let bends = match graph.arrangement {
         Arrangement::Layers => {
@@ -47,6 +60,28 @@ pub fn lay_out(graph: &mut Graph) {
     };
     route::draw_edges(graph, &bends, measures);
     frame(graph, measures);
+}
+
+/// Turns one space into a line break: near the middle, outside brackets, and after punctuation if it can.
+fn break_line(text: &mut String) {
+    let middle = text.chars().count() as i32 / 2;
+    let (mut depth, mut previous, mut best) = (0, ' ', None);
+    for (place, (byte, character)) in (0..).zip(text.char_indices()) {
+        depth = 0.max(depth + i32::from("([{".contains(character)) - i32::from(")]}".contains(character)));
+        let pause = match previous {
+            ',' => 12,
+            ';' | '.' | ')' => 4,
+            _ => 0,
+        };
+        let cost = (place - middle).abs() + 6 * depth.min(2) - if depth == 0 { pause } else { pause / 4 };
+        if character == ' ' && best.is_none_or(|(least, _)| cost < least) {
+            best = Some((cost, byte));
+        }
+        previous = character;
+    }
+    if let Some((_, byte)) = best {
+        text.replace_range(byte..=byte, "\n");
+    }
 }
 
 /// Moves the drawing to start at the margin, and records its size.
@@ -85,7 +120,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::shape::{Edge, Node};
+    use crate::shape::Edge;
 
     fn laid_out(arrangement: Arrangement, size: usize, edges: &[(usize, usize)]) -> Graph {
         let nodes = (0..size).map(|node| Node::new("x ".repeat(node * 7 % 11 + 1))).collect();
@@ -120,6 +155,13 @@ mod tests {
             let edges: Vec<_> = parents.iter().enumerate().map(|(at, parent)| (parent % (at + 1), at + 1)).collect();
             prop_assert!(is_legible(&laid_out(Arrangement::Tree, edges.len() + 1, &edges)));
         }
+    }
+
+    #[test]
+    fn a_long_configuration_breaks_before_its_state() {
+        let mut text = "(x := 1; y := 1) ∥ x := 2, {x ↦ 0, y ↦ 0}".to_owned();
+        break_line(&mut text);
+        assert_eq!(text, "(x := 1; y := 1) ∥ x := 2,\n{x ↦ 0, y ↦ 0}");
     }
 
     #[test]

@@ -7,7 +7,7 @@ import type { View } from "../../generated/View";
 import { button, fill, h, named, set } from "../dom";
 import { icon } from "../icons";
 import { verdict } from "../shapes/block";
-import { quoted } from "../shapes/marked";
+import { prose, quoted } from "../shapes/marked";
 import type { Situation } from "../situation";
 import { Graphs } from "../views/graphs";
 import type { Host, Panel } from "../views/panel";
@@ -24,6 +24,7 @@ export class Workbench {
   private readonly tabs = set(h("div", "tabs"), { role: "tablist", "aria-label": "Views" });
   private readonly notice = set(h("div", "notice"), { role: "alert" });
   private readonly fault = h("div", "fault-banner washed bad-line");
+  private readonly hints = h("div", "notice hints");
   private readonly lead = h("div", "contents");
   private readonly options = h("div", "view-options");
   private readonly body = h("div", "contents");
@@ -38,9 +39,12 @@ export class Workbench {
     activity: Activity,
   ) {
     this.panels = { steps: new Steps(host), graph: new Graphs(host), report: new Report(host) };
-    const sheet = set(h("div", "sheet", this.fault, h("div", "bar", this.lead, this.options), this.body), {
-      role: "tabpanel",
-    });
+    const sheet = set(
+      h("div", "sheet", this.fault, this.hints, h("div", "bar", this.lead, this.options), this.body),
+      {
+        role: "tabpanel",
+      },
+    );
     this.element = h("main", "", this.tabs, this.notice, activity.element, sheet, this.foot);
     this.tabs.addEventListener("keydown", (event) => this.onTabKey(event));
   }
@@ -69,11 +73,16 @@ export class Workbench {
     this.panel?.reset();
     this.mount(undefined);
     fill(this.fault);
+    fill(this.hints);
   }
 
-  show({ scene, diagnostics, hasNames }: Response, request: Request): void {
+  show({ scene, diagnostics, hints, hasNames }: Response, request: Request): void {
     this.settle();
     fill(this.fault, !scene && diagnostics.map(fault));
+    fill(
+      this.hints,
+      hints.map((hint) => h("p", "prose", prose(hint))),
+    );
     if (!scene) return this.dim();
     const panel =
       scene.is === "stepper"

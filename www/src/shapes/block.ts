@@ -3,9 +3,10 @@
 import type { Block } from "../../generated/Block";
 import type { Graph } from "../../generated/Graph";
 import type { Lane } from "../../generated/Lane";
+import type { Marked } from "../../generated/Marked";
 import type { Table } from "../../generated/Table";
 import type { Tone } from "../../generated/Tone";
-import { button, type Child, h } from "../dom";
+import { button, type Child, h, set } from "../dom";
 import { icon } from "../icons";
 import { Canvas } from "./canvas";
 import { DerivationTree } from "./derivation";
@@ -41,6 +42,8 @@ export function block(shown: Block, stage: Stage): HTMLElement {
       return table(shown);
     case "lanes":
       return lanes(shown.label, shown.lanes, stage);
+    case "checklist":
+      return checklist(shown.label, shown.items, shown.steps, stage);
     case "derivation": {
       const tree = new DerivationTree(shown, stage);
       return h("div", "inset", tree.element, tree.controls);
@@ -54,13 +57,14 @@ export function block(shown: Block, stage: Stage): HTMLElement {
   }
 }
 
-/** Draws blocks in order, with neighbouring buttons on one line. */
+/** Draws blocks in order. Neighbouring buttons share a line, and so do neighbouring graphs. */
 export function blocks(shown: Block[], draw: (block: Block) => HTMLElement): HTMLElement[] {
   const drawn: HTMLElement[] = [];
   shown.forEach((next, at) => {
     const element = draw(next);
-    if (next.shape === "action" && shown[at - 1]?.shape === "action")
-      drawn.at(-1)?.append(...element.children);
+    const follows = shown[at - 1]?.shape === next.shape;
+    if (follows && next.shape === "action") drawn.at(-1)?.append(...element.children);
+    else if (follows && next.shape === "graph") drawn.push(h("div", "pictures", drawn.pop(), element));
     else drawn.push(element);
   });
   return drawn;
@@ -90,7 +94,25 @@ function lanes(label: string, all: Lane[], stage: Stage): HTMLElement {
       h("p", "prose soft", prose(status)),
     );
   };
-  return h("div", "inset", h("p", "label", prose(label)), h("ul", "lanes", all.map(lane)));
+  const list = h("ul", "lanes", all.map(lane));
+  list.style.setProperty("--lanes", String(all.length));
+  return h("div", "inset", h("p", "label", prose(label)), list);
+}
+
+function checklist(label: string, items: Marked[], steps: number[], stage: Stage): HTMLElement {
+  const boxes = items.map(() => set(h("input"), { type: "checkbox" }));
+  const take = (): void => {
+    const step = steps[boxes.reduce((bits, { checked }, bit) => bits | (Number(checked) << bit), 0)];
+    if (step !== undefined) stage.take?.(step);
+  };
+  const rows = items.map((item, at) => h("label", "", boxes[at], marked(item)));
+  return h(
+    "div",
+    "inset checklist",
+    h("p", "label", label),
+    rows,
+    button("line", take, "Take those ticked", icon("step")),
+  );
 }
 
 function table({ label, columns, rows }: Table): HTMLElement {
@@ -125,6 +147,6 @@ function picture(graph: Graph): HTMLElement {
   if (graph.arrangement === "syntax") return h("div", "inset", label, element);
   const canvas = new Canvas(false);
   canvas.show(graph, element);
-  canvas.element.style.height = `min(70vh, ${graph.size[1] + 40}px)`;
+  canvas.element.style.height = `min(64vh, ${graph.size[1] + 40}px)`;
   return h("div", "inset picture", label, canvas.element);
 }

@@ -15,7 +15,7 @@ export interface Drawing {
 }
 
 export function drawGraph(
-  { nodes, edges, size: [width, height], arrangement }: Graph,
+  { nodes, edges, size: [width, height], nodeHeight, arrangement }: Graph,
   onClick?: (node: number) => void,
 ): Drawing {
   const heads = svg(
@@ -41,6 +41,7 @@ export function drawGraph(
   const boxes = nodes.map((node, index) => box(node, onClick && (() => onClick(index))));
   const element = h("div", `drawing ${arrangement}`, lines, boxes);
   Object.assign(element.style, { width: `${width}px`, height: `${height}px` });
+  element.style.setProperty("--node-height", `${nodeHeight}px`);
   return { element, boxes, arrows };
 }
 
@@ -65,6 +66,7 @@ function box(
     classes.filter(Boolean).join(" "),
     marked(label),
     caption && h("span", "caption", caption),
+    group !== null && h("span", "group-number", String(group + 1)),
     kind === "cut" && h("span", "more-steps", icon("plus"), h("span", "unseen", "has more steps")),
   );
   if (onClick) element.addEventListener("click", onClick);

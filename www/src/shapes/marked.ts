@@ -48,7 +48,19 @@ function tiesOf(text: string): Set<number> {
   );
 }
 
-/** A stretch of the text, with its ties. A lone italic f gets room to overhang, and STIX's subscripts are lowered. */
+/** A space, a lone f, a subscript or a superscript. */
+const SPECIAL = /[ ₀-ₜᵢ-ᵪⱼ⁰⁴-ⁿ¹²³ˡᵏᵐ]|(?<![a-z])f(?![a-z])/g;
+
+function special(character: string): HTMLElement {
+  if (character === " ") return h("span", "tie", character);
+  if (character === "f") return h("span", "overhang", character);
+  // STIX has no scripts, so a small ordinary letter is drawn. The character itself stays, to be copied.
+  const script = h("span", /[₀-ₜᵢ-ᵪⱼ]/.test(character) ? "lowered" : "raised", h("span", "", character));
+  script.dataset.letter = character.normalize("NFKD");
+  return script;
+}
+
+/** A stretch of the text, with its ties and its scripts. */
 function typeset(
   text: string,
   from = 0,
@@ -57,12 +69,9 @@ function typeset(
 ): (string | HTMLElement)[] {
   const pieces: (string | HTMLElement)[] = [];
   let written = from;
-  for (const { 0: found, index } of text.slice(from, to).matchAll(/[ ₀-₉]|(?<![a-z])f(?![a-z])/g)) {
+  for (const { 0: found, index } of text.slice(from, to).matchAll(SPECIAL)) {
     if (found === " " && !ties.has(from + index)) continue;
-    pieces.push(
-      text.slice(written, from + index),
-      h("span", found === " " ? "tie" : found === "f" ? "overhang" : "lowered", found),
-    );
+    pieces.push(text.slice(written, from + index), special(found));
     written = from + index + 1;
   }
   return [...pieces, text.slice(written, to)].filter(Boolean);

@@ -1,8 +1,9 @@
 import type { Action } from "../../generated/Action";
 import type { Location } from "../../generated/Location";
 import type { RuleSchema } from "../../generated/RuleSchema";
-import { button } from "../dom";
+import { button, h } from "../dom";
 import { icon } from "../icons";
+import { prose } from "./marked";
 
 /** What a shape may ask of the page around it. */
 export interface Stage {
@@ -19,6 +20,6 @@ export function actionButton(action: Action, stage: Stage, classes: string): HTM
     classes,
     () => stage.perform(action),
     icon(action.view === "steps" ? "run" : "step"),
-    action.label,
+    h("span", "", prose(action.label)),
   );
 }

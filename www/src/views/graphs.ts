@@ -56,7 +56,7 @@ export class Graphs extends Panel {
       this.foot,
       key(`the strategy, ${counted(pathLength, "step")}`),
       h("span", "grow"),
-      `${complete ? "Complete" : "Cut off"}: ${summary}`,
+      `${complete ? "Complete" : "Cut off"}. ${summary}`,
       this.namesButton(request),
     );
   }

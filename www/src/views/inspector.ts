@@ -32,7 +32,13 @@ export class Inspector {
       this.ends(),
       this.findings,
     );
-    this.showFindings(explored.properties.find(({ holds }) => !holds));
+    // Opened unasked: a failure of confluence or termination, or a diamond that fails at a real peak.
+    const [confluent, terminating, diamond] = explored.properties;
+    this.showFindings(
+      [confluent, terminating, diamond?.pins.length === 3 ? diamond : undefined].find(
+        (finding) => finding?.holds === false,
+      ),
+    );
   }
 
   /** Shows a node, and the join of one of its peaks. */

@@ -125,6 +125,7 @@ impl Comparison<'_> {
             .with("relation", pairs)
             .with("witness", ())
             .verdict(format!("{}: in each related pair, {why}, and reach a related pair.", self.claim(true)))
+            .titled(if self.by == Relation::Simulation { "Simulated" } else { "Equivalent" })
             .show_all(self.pictures(|state| colours[state]))
             .show_all(table("Related pairs", &columns, rows, relation.len() > ROWS))
     }

@@ -70,8 +70,8 @@ pub struct Language {
     /// Its tabs. `Graph` brings `Tree` with it.
     pub views: &'static [View],
     pub options: &'static [OptionSpec],
-    /// Words for the editor to highlight.
-    pub keywords: &'static [&'static str],
+    /// Words for the editor to highlight, in groups that languages can share.
+    pub keywords: &'static [&'static [&'static str]],
     /// Symbols for the editor to offer as keys.
     pub symbols: &'static [&'static str],
     /// A short guide to the syntax: pairs of an example and what it means.

@@ -48,3 +48,23 @@ mod tests {
         }
     }
 }
+
+/// The words of expressions and definitions, for the editor to highlight.
+pub const KEYWORDS: &[&str] = &[
+    "function",
+    "predicate",
+    "forall",
+    "exists",
+    "if",
+    "then",
+    "else",
+    "not",
+    "and",
+    "or",
+    "div",
+    "mod",
+    "True",
+    "False",
+    "true",
+    "false",
+];

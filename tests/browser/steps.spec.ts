@@ -30,6 +30,8 @@ test("the argument is shown landing", async ({ site, page }) => {
   await expect(page.locator(".hero .landing.active")).toHaveText(["f", "f"]);
   await expect(page.locator(".hero .arc")).toHaveCount(2);
   await expect(page.locator(".ahead .copy")).toHaveCount(2);
+  await site.button("Show details").click();
+  await expect(page.locator(".closer .rule")).toHaveText(["beta"]);
 });
 
 test("redexes are ticked, and contracted together", async ({ site, page }) => {

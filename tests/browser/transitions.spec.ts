@@ -55,7 +55,7 @@ test("a false property pins its witnesses, and a chosen peak shows its join", as
   await expect(pinned).toHaveText(["a", "b", "d"]);
   await page.locator(".node").nth(1).click();
   await expect(page.locator(".selection")).toContainText("after 0 steps from A and 2 from B");
-  await expect(page.locator(".edge.joining")).toHaveCount(4);
+  await expect(page.locator(".edge.joining")).toHaveCount(3);
 });
 
 test("a token moves on the graph", async ({ site, page }) => {

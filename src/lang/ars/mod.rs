@@ -26,7 +26,7 @@ pub static LANGUAGE: Language = Language {
             Kind::Choice(&[Choice { value: "alpha", label: "Same objects and edges" }]),
         ),
     ],
-    keywords: &["let", "use"],
+    keywords: &[&["let", "use"]],
     symbols: &["→", "←", "↔", "∪", "·"],
     syntax: &[
         ("a -> b -> c", "two edges"),

@@ -42,7 +42,7 @@ pub static LANGUAGE: Language = Language {
         )
         .shown_in(&[View::Proof]),
     ],
-    keywords: &["tau", "new", "nil", "agent", "set"],
+    keywords: &[&["tau", "new", "nil", "agent", "set"]],
     symbols: &["τ", "ν"],
     syntax: &[
         ("a.P    'a.P    tau.P", "do `a`, its complement, or a silent step; then `P`"),

@@ -35,7 +35,7 @@ pub static LANGUAGE: Language = Language {
         View::Compare,
     ],
     options: options::OPTIONS,
-    keywords: &["let", "in", "fun", "lambda"],
+    keywords: &[&["let", "in", "fun", "lambda"]],
     symbols: &["λ"],
     syntax: &[
         (r"\x y. x", "a function, also written with `λ`; its body reaches as far right as it can"),

@@ -18,9 +18,9 @@ pub static LANGUAGE: Language = Language {
     summary: "The simply typed lambda calculus: principal types, derivations, and types along a reduction.",
     views: &[View::Result, View::Steps, View::Graph, View::Types, View::Translation, View::Compare],
     options: verbs::OPTIONS,
-    keywords: &[
+    keywords: &[&[
         "let", "type", "assume", "subtype", "prove", "unify", "lambda", "fun", "cast", "to", "from", "False",
-    ],
+    ]],
     symbols: &["λ", "→", "⊢", "⊥"],
     syntax: &[
         (r"\x y. x", "a function whose parameters' types are to be found"),

@@ -12,7 +12,7 @@ export class Editor {
   readonly element = h("div", "editor");
   private readonly view = new EditorView({ parent: this.element });
   private readonly colours = new Compartment();
-  private keywords?: string[];
+  private keywords?: string[][];
 
   constructor(private readonly onChange: (source: string) => void) {}
 
@@ -36,11 +36,13 @@ export class Editor {
     this.view.setState(EditorState.create({ doc: source, extensions }));
   }
 
-  highlight(keywords: string[]): void {
+  highlight(keywords: string[][]): void {
     if (keywords === this.keywords) return;
     this.keywords = keywords;
     // This may be called while the editor is reporting a change, when it takes no other.
-    queueMicrotask(() => this.view.dispatch({ effects: this.colours.reconfigure(highlighting(keywords)) }));
+    queueMicrotask(() =>
+      this.view.dispatch({ effects: this.colours.reconfigure(highlighting(keywords.flat())) }),
+    );
   }
 
   annotate(shown: Annotations): void {

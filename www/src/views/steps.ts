@@ -37,14 +37,8 @@ export class Steps extends Panel {
     h("div", "hint", this.chooser, this.explanation),
     this.staged,
   );
-  private readonly closer = h("div", "report");
-  private readonly details = h(
-    "details",
-    "closer",
-    h("summary", "", "A closer look at this step"),
-    this.closer,
-  );
-  private readonly scroller = h("div", "scroller", this.before, this.current, this.after, this.details);
+  private readonly closer = h("div", "report closer");
+  private readonly scroller = h("div", "scroller", this.before, this.current, this.closer, this.after);
   private readonly ending = h("div", "ending");
   private stagedContent = "";
   private shown?: { stepper: Stepper; source: string };
@@ -53,7 +47,7 @@ export class Steps extends Panel {
     super(host);
     fill(this.lead, this.transport.element);
     fill(this.body, this.scroller, this.ending).classList.add("steps");
-    this.details.addEventListener("toggle", () => this.drawCloserLook());
+
     document.addEventListener("keydown", (event) => this.onKey(event));
   }
 
@@ -87,7 +81,7 @@ export class Steps extends Panel {
     this.drawCurrent(stepper, row);
     this.drawCloserLook();
     fill(this.ending, ending(stepper.ending));
-    fill(this.foot, this.keys(stepper), h("span", "grow"), this.silenceButton(), this.namesButton(request));
+    fill(this.foot, this.keys(stepper), h("span", "grow"), this.toggles(stepper), this.namesButton(request));
     if (hasMoved) this.scrollToCurrent();
   }
 
@@ -163,21 +157,33 @@ export class Steps extends Panel {
     );
   }
 
-  private silenceButton(): Child {
-    const toggle = (): void => {
-      this.body.classList.toggle("unobserved");
+  /** A button in the foot that turns one of the body's classes on and off. */
+  private toggle(name: string, things: string, isShown: (isOn: boolean) => boolean): HTMLElement {
+    const words = (): string => `${isShown(this.body.classList.contains(name)) ? "Hide" : "Show"} ${things}`;
+    const flip = (): void => {
+      this.body.classList.toggle(name);
       control.textContent = words();
+      this.drawCloserLook();
+      this.scrollToCurrent();
     };
-    const words = (): string =>
-      `${this.body.classList.contains("unobserved") ? "Show" : "Hide"} silent steps`;
-    const control = button("link", toggle, words());
-    return this.shown?.stepper.rows.some(({ arrival }) => arrival?.silent) && control;
+    const control = button("link", flip, words());
+    return control;
+  }
+
+  private toggles({ rows, blocks }: Stepper): Child {
+    return [
+      rows.some(({ arrival }) => arrival?.silent) &&
+        this.toggle("unobserved", "silent steps", (isOn) => !isOn),
+      blocks.length > 0 && this.toggle("detailed", "details", (isOn) => isOn),
+    ];
   }
 
   private drawCloserLook(): void {
-    const blocks = this.shown?.stepper.blocks ?? [];
-    this.details.hidden = blocks.length === 0;
-    fill(this.closer, this.details.open && blocks.map((shown) => block(shown, this.host)));
+    const blocks = this.body.classList.contains("detailed") ? (this.shown?.stepper.blocks ?? []) : [];
+    fill(
+      this.closer,
+      blocks.map((shown) => block(shown, this.host)),
+    );
   }
 
   private keys({ offered }: Stepper): Child {
@@ -193,7 +199,7 @@ export class Steps extends Panel {
   }
 
   private scrollToCurrent(): void {
-    const spare = this.scroller.clientHeight - this.current.offsetHeight;
+    const spare = this.scroller.clientHeight - this.current.offsetHeight - this.closer.offsetHeight;
     this.scroller.scrollTop = this.current.offsetTop - Math.max(0, spare * 0.45);
   }
 

@@ -21,6 +21,8 @@ pub struct Explored<S: System> {
     /// The target of every step of each node, repeats included.
     pub successors: Vec<Vec<usize>>,
     pub complete: bool,
+    /// Some node steps to two different terms, whether or not there was room for them.
+    pub branches: bool,
     /// It was cut off by `most` nodes, so asking for more would show more.
     pub can_grow: bool,
     index: FxHashMap<S::Term, usize>,
@@ -35,6 +37,7 @@ impl<S: System> Explored<S> {
             edges: Vec::new(),
             successors: Vec::new(),
             complete: true,
+            branches: false,
             can_grow: false,
             index: FxHashMap::default(),
             most: most as usize,
@@ -79,11 +82,16 @@ impl<S: System> Explored<S> {
         let steps = system.steps(&term, work)?;
         let mut kind = kind_of(system, &term, &steps);
         let mut drawn = FxHashSet::default();
+        let mut first = None;
         for step in &steps {
             if self.edges.len() >= limits::EDGES {
                 return Err(Spent::Size("the graph"));
             }
-            let Some(to) = self.add(system.take(&term, step, work)?) else {
+            let target = system.take(&term, step, work)?;
+            if steps.len() > 1 && !self.branches {
+                self.branches = *first.get_or_insert_with(|| target.clone()) != target;
+            }
+            let Some(to) = self.add(target) else {
                 kind = NodeKind::Cut;
                 continue;
             };

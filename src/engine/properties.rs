@@ -51,6 +51,7 @@ fn tabulate(next: &[Vec<usize>]) -> Vec<(FixedBitSet, FixedBitSet)> {
 
 pub struct Properties {
     complete: bool,
+    branches: bool,
     finals: usize,
     /// Sorted, with no repeats.
     next: Vec<Vec<usize>>,
@@ -89,6 +90,7 @@ impl Properties {
         }
         let mut found = Properties {
             complete: graph.complete,
+            branches: graph.branches,
             finals: graph.finals().count(),
             table: if graph.complete && size <= TABULATED { tabulate(&next) } else { Vec::new() },
             next,
@@ -184,8 +186,7 @@ impl Properties {
 
     /// Whether no node has two different successors, if that is known.
     pub fn deterministic(&self) -> Option<bool> {
-        let branches = self.next.iter().any(|targets| targets.len() > 1);
-        (branches || self.complete).then_some(!branches)
+        (self.branches || self.complete).then_some(!self.branches)
     }
 
     /// The number of maximal runs from the first node, if they are all known and all end.

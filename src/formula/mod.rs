@@ -25,6 +25,26 @@ pub use read::{FormulaRule, Part, Reader, parse_detached, state_entries};
 pub use state::{STATE_OPTION, State};
 pub use syntax::{Callee, Expr, Form, Name, Quantifier, Sort};
 
+/// The words of expressions and definitions, for the editor to highlight.
+pub const KEYWORDS: &[&str] = &[
+    "function",
+    "predicate",
+    "forall",
+    "exists",
+    "if",
+    "then",
+    "else",
+    "not",
+    "and",
+    "or",
+    "div",
+    "mod",
+    "True",
+    "False",
+    "true",
+    "false",
+];
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -48,23 +68,3 @@ mod tests {
         }
     }
 }
-
-/// The words of expressions and definitions, for the editor to highlight.
-pub const KEYWORDS: &[&str] = &[
-    "function",
-    "predicate",
-    "forall",
-    "exists",
-    "if",
-    "then",
-    "else",
-    "not",
-    "and",
-    "or",
-    "div",
-    "mod",
-    "True",
-    "False",
-    "true",
-    "false",
-];

@@ -69,6 +69,7 @@ struct Loaded {
     source: String,
     options: Options,
     reduction: Box<dyn Reduction>,
+    has_names: bool,
     warnings: Vec<Diagnostic>,
     hints: Vec<String>,
 }
@@ -119,11 +120,11 @@ impl Page {
         request: &Request,
         scene: impl FnOnce(&mut dyn Reduction) -> Scene,
     ) -> std::result::Result<Response, Diagnostic> {
-        let Loaded { reduction, warnings, hints, .. } = self.load(request)?;
+        let Loaded { reduction, has_names, warnings, hints, .. } = self.load(request)?;
         Ok(Response {
             warnings: warnings.clone(),
             hints: hints.clone(),
-            has_names: reduction.has_names(),
+            has_names: *has_names,
             ..Response::showing(scene(reduction.as_mut()))
         })
     }
@@ -141,6 +142,7 @@ impl Page {
                 Ok(Loaded {
                     source: request.source.clone(),
                     options: options.clone(),
+                    has_names: reduction.has_names(),
                     reduction,
                     warnings: checked.get("warnings").unwrap_or_default(),
                     hints: hints.into_iter().map(|hint| hint.message).collect(),

@@ -74,8 +74,7 @@ pub fn traced<S: System>(system: &S, run: &Run<S>) -> Answer {
         .with("steps", steps)
         .with("stepsLeftOut", left_out)
         .show(Block::text("Steps", run.count().to_string()));
-    let unlisted =
-        (left_out > 0).then(|| Block::note(format!("{} not listed.", counted(left_out, "more step"))));
+    let unlisted = Block::unlisted(left_out, "step");
     answer.blocks.splice(0..0, [Block::Sequence { rows }].into_iter().chain(unlisted));
     answer
 }
@@ -161,7 +160,7 @@ pub fn stepped<S: System>(system: &S, mut observe: impl FnMut(&Step<S::Site>)) -
 }
 
 pub fn explore<S: System>(system: &S) -> Answer {
-    let graph = Explored::new(system, system.source().count("max-nodes").unwrap_or(1_000));
+    let graph = Explored::new(system, system.source().max_nodes());
     let properties = Properties::new(&graph);
     let share = limits::OUTPUT / graph.nodes.len().max(1);
     let printed = graph.nodes.iter().map(|(term, _)| show(system, term, &Highlights::default(), share).text);

@@ -76,7 +76,7 @@ pub struct Possibilities<'a> {
 
 impl<'a> Possibilities<'a> {
     pub fn new(runner: &'a Runner) -> Self {
-        let graph = Explored::new(runner, runner.source.count("max-nodes").unwrap_or(1_000));
+        let graph = Explored::new(runner, runner.source.max_nodes());
         let of_kind =
             |wanted| graph.finals().filter(|&node| graph.nodes[node].1 == wanted).collect::<Vec<_>>();
         let ends = of_kind(NodeKind::Final).into_iter();
@@ -165,8 +165,6 @@ pub fn compare(runners: [&Runner; 2]) -> Answer {
     });
     answer
         .show(Block::Table(Table { label: "Outcomes".into(), columns, rows: rows.collect() }))
-        .show_all(
-            (unlisted > 0).then(|| Block::note(format!("{} not listed.", counted(unlisted, "more outcome")))),
-        )
+        .show_all(Block::unlisted(unlisted, "outcome"))
         .show_all(buttons)
 }

@@ -10,7 +10,6 @@ use crate::formula::STATE_OPTION;
 use crate::language::{Handler, Verb, View};
 use crate::shape::Block;
 use crate::source::{Choices, Kind, OptionSpec};
-use crate::words::counted;
 
 pub trait Scheduled {
     const DIALECT: &'static Dialect;
@@ -66,9 +65,10 @@ fn evaluate(runner: &Runner, show_run: fn(&Runner, &[Moment<Runner>]) -> Option<
     if !beginning.iter().flat_map(|(_, step)| step).any(|step| step.site.choice.is_some()) {
         return answer;
     }
-    answer.show_all(Possibilities::new(runner).overview()).show_all(show_run(runner, &beginning)).show_all(
-        (unlisted > 0).then(|| Block::note(format!("{} not listed.", counted(unlisted, "more step")))),
-    )
+    answer
+        .show_all(Possibilities::new(runner).overview())
+        .show_all(show_run(runner, &beginning))
+        .show_all(Block::unlisted(unlisted, "step"))
 }
 
 fn derive(runner: &Runner) -> Answer {

@@ -17,6 +17,7 @@ pub use outline::{Check, Explanation, Outline, OutlineLine};
 
 use crate::answer::Status;
 use crate::language::View;
+use crate::words::counted;
 
 #[derive(Clone, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -65,6 +66,11 @@ impl Block {
 
     pub fn text(label: impl Into<String>, text: impl Into<Marked>) -> Self {
         Block::Text { label: label.into(), text: text.into() }
+    }
+
+    /// The note under a list that was cut short by `count` of a `noun`, if it was.
+    pub fn unlisted(count: usize, noun: &str) -> Option<Self> {
+        (count > 0).then(|| Block::note(format!("{} not listed.", counted(count, &format!("more {noun}")))))
     }
 
     pub fn note(text: impl Into<String>) -> Self {

@@ -127,6 +127,11 @@ impl Source {
         self.count("fuel").unwrap_or(default)
     }
 
+    /// The most nodes of a reduction graph.
+    pub fn max_nodes(&self) -> u64 {
+        self.count("max-nodes").unwrap_or(1_000)
+    }
+
     /// A budget of so many units, which reports progress as it is spent.
     pub fn budget(&self, units: u64) -> Budget {
         Budget::new(units, self.progress.clone())

@@ -40,12 +40,8 @@ pub struct Ccs {
 }
 
 impl Ccs {
-    pub fn most_nodes(&self) -> u64 {
-        self.source.count("max-nodes").unwrap_or(1_000)
-    }
-
     pub fn explored(&self) -> Explored<Ccs> {
-        Explored::new(self, self.most_nodes())
+        Explored::new(self, self.source.max_nodes())
     }
 
     pub fn printed(&self, term: Term, bytes: usize) -> Marked {

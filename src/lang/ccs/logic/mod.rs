@@ -38,8 +38,10 @@ pub fn verify(ccs: &Ccs) -> Result<Answer> {
 
 /// The transition system, or its beginning, with the nodes at which the formula holds.
 fn picture(ccs: &Ccs, explored: &Explored<Ccs>, formula: &Formula) -> Block {
-    let drawn =
-        Explored::new(ccs, if explored.nodes.len() <= DRAWN { ccs.most_nodes() } else { DRAWN as u64 / 4 });
+    let drawn = Explored::new(
+        ccs,
+        if explored.nodes.len() <= DRAWN { ccs.source.max_nodes() } else { DRAWN as u64 / 4 },
+    );
     let terms: Vec<Term> = drawn.nodes.iter().map(|&(term, _)| term).collect();
     let label = if drawn.complete { "Where it holds" } else { "Where it holds, near the start" };
     let mut graph = Graph { label: label.into(), ..drawn.draw(ccs, false) };

@@ -85,7 +85,7 @@ impl Checker<'_> {
         }
         self.work.spend(self.moves[&term].len() as u64)?;
         let mut targets: Vec<Term> = self.targets(term, |action| actions.contain(action)).collect();
-        let most = self.ccs.most_nodes();
+        let most = self.ccs.source.max_nodes();
         targets.retain(|&target| {
             if (self.visited.len() as u64) < most {
                 self.visited.insert(target);

@@ -57,6 +57,22 @@ pub enum View {
     Compare,
 }
 
+/// The heading under which a language is listed.
+#[derive(Clone, Copy, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub enum Subject {
+    #[serde(rename = "Functions and rewriting")]
+    Rewriting,
+    #[serde(rename = "Types")]
+    Types,
+    #[serde(rename = "Commands and proofs")]
+    Commands,
+    #[serde(rename = "Procedures and state")]
+    Procedures,
+    #[serde(rename = "Concurrency")]
+    Concurrency,
+}
+
 pub type Handler = fn(&Source) -> Result<Answer>;
 pub type Reducer = fn(&Source) -> Result<Box<dyn Reduction>>;
 
@@ -67,6 +83,7 @@ pub struct Language {
     pub name: &'static str,
     pub title: &'static str,
     pub summary: &'static str,
+    pub subject: Subject,
     /// Its tabs. `Graph` brings `Tree` with it.
     pub views: &'static [View],
     pub options: &'static [OptionSpec],

@@ -205,10 +205,13 @@ fn fit(block: &mut Block) {
         Block::Derivation(tree) => tree.inferences.iter_mut().for_each(|it| it.conclusion.clip(SHORT_TEXT)),
         Block::Lanes { lanes, .. } => lanes.iter_mut().for_each(|lane| lane.text.clip(SHORT_TEXT)),
         Block::Graph(graph) => lay_out(graph),
+        Block::Beside { columns } => columns.iter_mut().flat_map(|(_, blocks)| blocks).for_each(fit),
+        Block::Sequence { rows } => rows.iter_mut().for_each(|row| row.term.clip(LONG_TEXT / 10)),
         Block::Verdict { .. }
         | Block::Checklist { .. }
         | Block::Note { .. }
-        | Block::Sequence { .. }
+        | Block::Bars { .. }
+        | Block::Slider { .. }
         | Block::Action(_) => {}
     }
 }

@@ -66,6 +66,10 @@ impl Code {
                 (Some(Leaf::Free(name)), _) => Op::Free(entry(&mut tables.names, name)),
                 (Some(Leaf::Folded(name)), _) => Op::Folded(entry(&mut tables.names, name)),
                 (None, Form::Free(name)) => Op::Free(entry(&mut tables.names, name.clone())),
+                // To a machine it is a free variable, and no binder may take its name.
+                (None, Form::Constant(constant)) => {
+                    Op::Free(entry(&mut tables.names, constant.to_string().into()))
+                }
                 (None, Form::Bound(index)) => Op::Bound(*index),
                 (None, Form::Lam(binder, _)) => Op::Lam(entry(&mut tables.binders, binder.clone())),
                 (None, Form::App(..)) => Op::App(0),

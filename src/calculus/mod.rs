@@ -4,11 +4,14 @@
 //! the machines run and produce, and which the printer reads.
 
 mod code;
+mod constant;
 mod evaluate;
 mod inspect;
 mod machine;
 mod marks;
+mod mixfix;
 mod naming;
+mod part;
 mod print;
 mod redex;
 mod scope;
@@ -20,9 +23,12 @@ mod term;
 mod traversal;
 
 pub use code::{Code, Op};
+pub use constant::Constant;
 pub use evaluate::{evaluate, normal_form};
 pub use inspect::{APP1, APP2, BETA, LAM, READABLE, within_reach};
 pub use machine::normalise;
+pub use mixfix::{Mixfix, Piece, Tightness};
+pub use part::Part;
 pub use print::{Notation, Style};
 pub use redex::{Redex, Rules, Strategy, beta_redexes};
 pub use scope::{Definitions, Scope};

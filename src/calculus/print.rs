@@ -2,7 +2,7 @@
 
 use super::code::Leaf;
 use super::naming::Naming;
-use super::{Annotation, Code, Definitions, Form, Label, Name, Op, Term};
+use super::{Annotation, Code, Definitions, Form, Label, Name, Op, Place, Term};
 use crate::shape::{Role, Writer};
 use crate::types::TypePrinter;
 
@@ -22,6 +22,26 @@ pub struct Style<'a> {
 impl<'a> Style<'a> {
     pub fn folded(scope: &'a [Name]) -> Self {
         Style { folded: true, scope, ..Style::default() }
+    }
+
+    /// What is shown in place of a subterm, if it is not shown itself.
+    pub(super) fn leaf(
+        &self,
+        definitions: &Definitions,
+        term: &Term,
+        place: Place,
+        unseen: bool,
+    ) -> Option<Leaf> {
+        let extent = place.position..place.position.saturating_add(term.size());
+        let may_fold = self.folded && !self.revealed.is_some_and(|position| extent.contains(&position));
+        match *term.form() {
+            _ if unseen => Some(Leaf::Free("…".into())),
+            Form::Bound(index) if index >= place.depth => {
+                let name = self.scope.iter().rev().nth((index - place.depth) as usize);
+                Some(Leaf::Free(name.cloned().unwrap_or_else(|| "?".into())))
+            }
+            _ => definitions.name_of(term).filter(|_| may_fold).cloned().map(Leaf::Folded),
+        }
     }
 }
 
@@ -43,23 +63,15 @@ enum Closer {
 impl Notation<'_> {
     pub fn write(&self, term: &Term, mut style: Style, out: &mut Writer) {
         style.marks.sort_by_key(|(position, _)| *position);
-        let mut wanted = style.marks.into_iter().peekable();
+        let mut wanted = style.marks.iter().copied().peekable();
         let (mut marks, mut laid, mut room) = (Vec::new(), 0, out.room() + 1);
         let code = Code::abridged(term, |term, place| {
             let extent = place.position..place.position.saturating_add(term.size());
-            let may_fold = style.folded && !style.revealed.is_some_and(|position| extent.contains(&position));
-            let leaf = match *term.form() {
-                // Every other node takes at least a byte, so what follows could never be seen.
-                _ if room == 0 => Some(Leaf::Free("…".into())),
-                Form::Bound(index) if index >= place.depth => {
-                    let name = style.scope.iter().rev().nth((index - place.depth) as usize);
-                    Some(Leaf::Free(name.cloned().unwrap_or_else(|| "?".into())))
-                }
-                _ => self.definitions.name_of(term).filter(|_| may_fold).cloned().map(Leaf::Folded),
-            };
+            // Every other node takes at least a byte, so what follows could never be seen.
+            let leaf = style.leaf(self.definitions, term, place, room == 0);
             let covered = if leaf.is_some() { extent.end } else { extent.start + 1 };
             while let Some((position, role)) = wanted.next_if(|(position, _)| *position < covered) {
-                if position == extent.start || matches!(role, Role::Redex(_) | Role::Next) {
+                if position == extent.start || role.outlasts_folding() {
                     marks.push((laid, role));
                 }
             }
@@ -170,7 +182,7 @@ impl Layer {
     fn of(role: Role) -> Layer {
         match role {
             Role::Function(_) | Role::Argument(_) => Layer::Outside,
-            Role::Renamed | Role::Binder(_) => Layer::Name,
+            _ if role.is_on_binder() => Layer::Name,
             _ => Layer::Inside,
         }
     }

@@ -26,7 +26,7 @@ impl Term {
     }
 
     /// The same term under `binders` more binders, or fewer.
-    pub(super) fn shift(&self, binders: i32, work: &mut Budget) -> Result<Term, Spent> {
+    pub fn shift(&self, binders: i32, work: &mut Budget) -> Result<Term, Spent> {
         self.map(work, |term, place, _| {
             Ok(match *term.form() {
                 _ if binders == 0 || term.reach() <= place.depth => Some(term.clone()),

@@ -10,6 +10,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::Constant;
 use crate::engine::Spent;
 use crate::limits;
 use crate::source::Span;
@@ -25,6 +26,7 @@ pub enum Form {
     /// 0 is the nearest binder.
     Bound(u32),
     Free(Name),
+    Constant(Rc<Constant>),
     Lam(Rc<Binder>, Term),
     App(Term, Term),
     Annotated(Rc<Annotation>, Term),
@@ -94,6 +96,9 @@ impl Facts {
             }
             Form::Free(name) => {
                 Facts { hash: hash(2, [0, FxBuildHasher.hash_one(name)]), ..Facts::default() }
+            }
+            Form::Constant(constant) => {
+                Facts { hash: hash(5, [0, FxBuildHasher.hash_one(constant)]), ..Facts::default() }
             }
             Form::Lam(binder, body) => {
                 let inner = body.0.facts;
@@ -232,6 +237,7 @@ impl Term {
         match (self.form(), other.form()) {
             (Form::Bound(i), Form::Bound(j)) => i == j,
             (Form::Free(x), Form::Free(y)) => x == y,
+            (Form::Constant(c), Form::Constant(d)) => c == d,
             (Form::Lam(x, _), Form::Lam(y, _)) => x.annotation == y.annotation,
             (Form::Annotated(one, _), Form::Annotated(other, _)) => one == other,
             (Form::App(..), Form::App(..)) => is_residual(self) == is_residual(other),
@@ -294,7 +300,7 @@ impl Drop for Node {
         let (mut next, mut pending) = (Some(hollow(self)), Vec::new());
         while let Some(form) = next.take().or_else(|| pending.pop()) {
             match form {
-                Form::Bound(_) | Form::Free(_) => {}
+                Form::Bound(_) | Form::Free(_) | Form::Constant(_) => {}
                 Form::Lam(_, inner) | Form::Annotated(_, inner) => next = release(inner),
                 Form::App(function, argument) => match (release(function), release(argument)) {
                     (Some(first), Some(second)) => {

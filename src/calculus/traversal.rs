@@ -44,7 +44,7 @@ impl Term {
         let child =
             |side, term, position, depth| Some(Child { side, term, place: Place { position, depth } });
         match self.form() {
-            Form::Bound(_) | Form::Free(_) => [None, None],
+            Form::Bound(_) | Form::Free(_) | Form::Constant(_) => [None, None],
             Form::Lam(_, body) => [child(Side::Body, body, first, depth + 1), None],
             Form::Annotated(_, body) => [child(Side::Body, body, first, depth), None],
             Form::App(function, argument) => [

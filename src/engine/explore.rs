@@ -170,5 +170,5 @@ pub fn node<S: System>(system: &S, term: &S::Term, kind: NodeKind, folded: bool)
 
 pub fn edge<S: System>(system: &S, from: usize, step: &Step<S::Site>, to: usize) -> Edge {
     let label = system.symbol(step).unwrap_or_else(|| step.name().to_owned());
-    Edge { faint: system.is_silent(step), ..Edge::new(from, to, label) }
+    Edge { faint: system.is_silent(step), sort: system.sort(step), ..Edge::new(from, to, label) }
 }

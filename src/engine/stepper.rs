@@ -6,7 +6,7 @@ use super::system::show;
 use super::{Highlights, Run, Step, System};
 use crate::answer::Status;
 use crate::limits;
-use crate::shape::{Arrival, Block, Marked, Row, Tone};
+use crate::shape::{Arrival, Block, Marked, Row, Sort, Tone};
 
 /// Rows shown on each side of the current one.
 const MARGIN: usize = 20;
@@ -35,6 +35,8 @@ pub struct Stepper {
     /// How many steps the current term offers, and which of them the run takes.
     pub offered: usize,
     pub taken: Option<usize>,
+    /// The kind of each offered step.
+    pub sorts: Vec<Option<Sort>>,
     pub focus: Option<Focus>,
     /// Shown under the current term.
     pub stage: Vec<Block>,
@@ -87,6 +89,7 @@ pub fn row<S: System>(
         symbol: system.symbol(step),
         detail: system.detail(before, step),
         silent: system.is_silent(step),
+        sort: system.sort(step),
     });
     Row { number, term: show(system, term, highlights, bytes), aside: system.aside(term), arrival }
 }
@@ -133,6 +136,7 @@ pub fn stepper<S: System>(
         count: run.count(),
         offered: offered.len(),
         taken,
+        sorts: offered.iter().map(|step| system.sort(step)).collect(),
         focus,
         stage: system.stage(term, &offered),
         blocks,

@@ -5,7 +5,7 @@ use std::hash::Hash;
 use super::{Budget, Explored, Moment, Spent};
 use crate::answer::{Record, Status};
 use crate::language::Verb;
-use crate::shape::{Block, Marked, Table, Writer};
+use crate::shape::{Block, Marked, Sort, Table, Writer};
 use crate::source::Source;
 
 /// One way in which a term can step.
@@ -167,6 +167,11 @@ pub trait System {
     /// Whether an observer would miss the step.
     fn is_silent(&self, _step: &Step<Self::Site>) -> bool {
         false
+    }
+
+    /// The kind of a step, where they differ in kind: functional or imperative.
+    fn sort(&self, _step: &Step<Self::Site>) -> Option<Sort> {
+        None
     }
 
     /// What a step does, in a few symbols: `[two/m]`.

@@ -2,7 +2,7 @@
 
 use std::fmt::{Formatter, Result};
 
-use crate::shape::{Arrangement, Block, Derivation, Graph, Outline, Row, Table, Tone};
+use crate::shape::{Arrangement, Bar, Block, Derivation, Graph, Outline, Row, Table, Tone};
 
 /// Deeper lines are indented no further, or a long loop would print mostly spaces.
 const DEEPEST: usize = 40;
@@ -17,11 +17,16 @@ pub fn block(out: &mut Formatter, block: &Block) -> Result {
         Block::Lanes { lanes, .. } => lanes
             .iter()
             .try_for_each(|lane| writeln!(out, "{}: {}  ({})", lane.title, lane.text.text, lane.status)),
+        Block::Bars { label, series, bars } => amounts(out, label, series, bars),
+        Block::Beside { columns } => columns.iter().try_for_each(|(heading, blocks)| {
+            writeln!(out, "== {heading}")?;
+            blocks.iter().try_for_each(|inner| self::block(out, inner))
+        }),
         Block::Derivation(shape) => derivation(out, shape),
         Block::Outline(shape) => outline(out, shape),
         Block::Graph(shape) if shape.arrangement == Arrangement::Layers => graph(out, shape),
         // Trees repeat a term that is printed anyway, and buttons mean nothing here.
-        Block::Graph(_) | Block::Action(_) | Block::Checklist { .. } => Ok(()),
+        Block::Graph(_) | Block::Action(_) | Block::Checklist { .. } | Block::Slider { .. } => Ok(()),
     }
 }
 
@@ -39,6 +44,15 @@ fn table(out: &mut Formatter, table: &Table) -> Result {
     let body = table.rows.iter().map(|row| row.iter().map(|cell| cell.text.clone()).collect());
     let head = Some(table.columns.clone()).filter(|head| !head.is_empty());
     columns(out, &head.into_iter().chain(body).collect::<Vec<_>>())
+}
+
+fn amounts(out: &mut Formatter, label: &str, series: &[&str], bars: &[Bar]) -> Result {
+    writeln!(out, "{label}:")?;
+    let head = [""].iter().chain(series).map(|name| name.to_string()).collect();
+    let body = bars.iter().map(|Bar { label, amounts, remark }| {
+        [label.clone()].into_iter().chain(amounts.iter().map(u64::to_string)).chain(remark.clone()).collect()
+    });
+    columns(out, &[head].into_iter().chain(body).collect::<Vec<_>>())
 }
 
 fn graph(out: &mut Formatter, graph: &Graph) -> Result {

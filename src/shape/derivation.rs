@@ -36,6 +36,10 @@ pub struct Inference {
     pub note: Option<String>,
     /// The derivation fails here.
     pub failed: bool,
+    /// Bookkeeping, such as a kinding: its premises start folded.
+    pub minor: bool,
+    /// Worth a look, such as a conversion.
+    pub notable: bool,
     /// The whole conclusion, for programs, where people are shown an abbreviation.
     #[serde(skip)]
     pub unabbreviated: Option<String>,

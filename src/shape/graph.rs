@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::Marked;
+use super::{Marked, Sort};
 
 pub type Point = (f32, f32);
 
@@ -71,6 +71,7 @@ pub struct Edge {
     pub on_path: bool,
     /// The step is silent.
     pub faint: bool,
+    pub sort: Option<Sort>,
     /// A start, and then three points for each cubic Bézier curve.
     pub curve: Vec<Point>,
     pub label_at: Point,

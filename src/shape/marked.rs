@@ -35,6 +35,24 @@ pub enum Role {
     Written,
     /// The part that fails.
     Fault,
+    /// What a rule computes, as opposed to what it is given.
+    Output,
+    /// A region that belongs to the step, such as its context or a closed subterm.
+    Shaded,
+    /// Left out at the flick of a switch, as the terms of a derivation are to leave a proof.
+    Erasable,
+}
+
+impl Role {
+    /// Whether a folded definition takes over the mark from a subterm that it hides.
+    pub fn outlasts_folding(self) -> bool {
+        matches!(self, Role::Redex(_) | Role::Next)
+    }
+
+    /// Whether, on a lambda, it marks only the name.
+    pub fn is_on_binder(self) -> bool {
+        matches!(self, Role::Renamed | Role::Binder(_))
+    }
 }
 
 /// Offsets are in UTF-16 units.

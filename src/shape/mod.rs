@@ -53,6 +53,23 @@ pub enum Block {
         items: Vec<Marked>,
         steps: Vec<usize>,
     },
+    /// Amounts to compare. Each bar is a stack, with one amount for each of the series.
+    Bars {
+        label: String,
+        series: Vec<&'static str>,
+        bars: Vec<Bar>,
+    },
+    /// Sets a numeric option as it is dragged.
+    Slider {
+        label: String,
+        option: &'static str,
+        value: u64,
+        most: u64,
+    },
+    /// Results side by side, each under its heading.
+    Beside {
+        columns: Vec<(String, Vec<Block>)>,
+    },
     Derivation(Derivation),
     Outline(Outline),
     Graph(Graph),
@@ -108,6 +125,25 @@ pub struct Arrival {
     pub detail: Option<Marked>,
     /// An observer would not see it.
     pub silent: bool,
+    pub sort: Option<Sort>,
+}
+
+/// A kind of step, where a language has several. Each index has its colour.
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Sort {
+    pub index: usize,
+    pub name: &'static str,
+    pub arrow: &'static str,
+}
+
+#[derive(Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Bar {
+    pub label: String,
+    pub amounts: Vec<u64>,
+    /// A word or two after it, such as "out of fuel".
+    pub remark: Option<String>,
 }
 
 #[derive(Clone, Serialize)]

@@ -19,8 +19,9 @@ pub struct Type(usize);
 
 /// What makes a type out of its parts.
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum Former {
-    Base(Rc<str>),
+pub enum Former {
+    /// A base type if it has no parts, and otherwise a constructor such as `list`.
+    Named(Rc<str>),
     Bottom,
     Arrow,
 }
@@ -50,7 +51,16 @@ pub struct Types {
 
 impl Types {
     pub fn base(&mut self, name: &str) -> Type {
-        self.intern(Shape::Formed(Former::Base(name.into()), Rc::new([])))
+        self.formed(Former::Named(name.into()), &[])
+    }
+
+    pub fn formed(&mut self, former: Former, parts: &[Type]) -> Type {
+        self.intern(Shape::Formed(former, parts.into()))
+    }
+
+    /// What a type is made of, as far as is known. `None` for an unknown.
+    pub fn parts(&self, of: Type) -> Option<(&Former, &[Type])> {
+        if let Shape::Formed(former, parts) = self.shape(of) { Some((former, parts)) } else { None }
     }
 
     pub fn bottom(&mut self) -> Type {
@@ -99,7 +109,7 @@ impl Types {
     }
 
     /// The representative of all the types that were made equal to this one.
-    fn find(&self, mut of: Type) -> Type {
+    pub fn find(&self, mut of: Type) -> Type {
         while let Some(next) = self.entries[of.0].link {
             of = next;
         }

@@ -40,7 +40,7 @@ impl<'a> TypePrinter<'a> {
                 Piece::Type(of) => match self.types.shape(of) {
                     Shape::Unknown(Some(name)) if self.keeps_names => out.push(name),
                     Shape::Unknown(_) => out.push(&self.name_of(of)),
-                    Shape::Formed(Former::Base(name), _) => out.push(name),
+                    Shape::Formed(Former::Named(name), _) => out.push(name),
                     Shape::Formed(Former::Bottom, _) => out.symbol("⊥", "_|_"),
                     Shape::Formed(Former::Arrow, parts) => {
                         let (open, close) = self.types.as_arrow(parts[0]).map_or(("", ""), |_| ("(", ")"));

@@ -96,7 +96,9 @@ impl Types {
             _ if self.find(left) == self.find(right) => Ok(Move::Delete),
             (Shape::Unknown(_), _) => solve(left, right),
             (_, Shape::Unknown(_)) => solve(right, left),
-            (Shape::Formed(one, these), Shape::Formed(other, those)) if one == other => {
+            (Shape::Formed(one, these), Shape::Formed(other, those))
+                if one == other && these.len() == those.len() =>
+            {
                 Ok(Move::Decompose(these.iter().copied().zip(those.iter().copied()).collect()))
             }
             _ => Ok(Move::Fail(Mismatch::Clash(left, right))),

@@ -68,17 +68,32 @@ fn matches(lang: &str, field: &str, wanted: &Value, got: &Value) -> bool {
             wanted.iter().all(|(key, one)| got.get(key).is_some_and(|other| matches(lang, inner, one, other)))
         }
         ("term", Value::String(wanted), Value::String(got)) => alpha_equal(lang, wanted, got),
-        ("type" | "types", Value::String(wanted), Value::String(got)) => {
-            type_words(wanted) == type_words(got)
+        ("type" | "types", Value::String(wanted), Value::String(got)) if has_type_binders(lang) => {
+            alpha_equal(lang, &format!(r"\v:({wanted}). v"), &format!(r"\v:({got}). v"))
+        }
+        ("type" | "types" | "kind", Value::String(wanted), Value::String(got)) => {
+            type_words(lang, wanted) == type_words(lang, got)
         }
         _ => wanted == got,
     }
 }
 
+fn has_type_binders(lang: &str) -> bool {
+    matches!(lang, "systemf" | "fomega")
+}
+
 /// The words of a type, in ASCII, with its variables numbered by first appearance.
-fn type_words(text: &str) -> Vec<String> {
-    let spaced = text.replace('→', "->").replace('⊥', "_|_").replace('(', " ( ").replace(')', " ) ");
+fn type_words(lang: &str, text: &str) -> Vec<String> {
+    let spellings =
+        [("→", " -> "), ("⊥", "_|_"), ("×", "*"), ("⋆", "*"), ("(", " ( "), (")", " ) "), (",", " , ")];
+    let spaced = spellings.iter().fold(text.to_owned(), |text, (from, to)| text.replace(from, to));
     let words: Vec<&str> = spaced.split_whitespace().collect();
+    let is_variable = |word: &str| match lang {
+        "algol" | "reynolds" => {
+            word.starts_with(char::is_alphabetic) && word.trim_end_matches(char::is_numeric).len() == 1
+        }
+        _ => word.starts_with('\''),
+    };
     let first_use = |word| words.iter().position(|other| other == word).unwrap().to_string();
-    words.iter().map(|word| if word.starts_with('\'') { first_use(word) } else { word.to_string() }).collect()
+    words.iter().map(|word| if is_variable(word) { first_use(word) } else { word.to_string() }).collect()
 }

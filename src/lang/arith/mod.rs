@@ -11,7 +11,7 @@ mod variables;
 
 use crate::answer::{Answer, Status};
 use crate::formula::STATE_OPTION;
-use crate::language::{Language, RuleSchema, Verb, View};
+use crate::language::{Language, RuleSchema, Subject, Verb, View};
 use crate::source::{Choices, Kind, OptionSpec, Result, Source, choices};
 use syntax::Program;
 
@@ -26,6 +26,7 @@ pub static LANGUAGE: Language = Language {
     name: "arith",
     title: "First-order arithmetic",
     summary: "Terms and formulas over the integers: their meaning in a state, and a prover for validity.",
+    subject: Subject::Commands,
     views: &[View::Result, View::Derivation, View::Proof, View::Analysis, View::Translation, View::Compare],
     options: &[
         STATE_OPTION.shown_in(&[View::Result, View::Derivation]),

@@ -5,13 +5,14 @@ mod reduction;
 mod relation;
 mod verbs;
 
-use crate::language::{Language, RuleSchema, Verb, View};
+use crate::language::{Language, RuleSchema, Subject, Verb, View};
 use crate::source::{Choice, Kind, OptionSpec};
 
 pub static LANGUAGE: Language = Language {
     name: "ars",
     title: "Abstract reduction systems",
     summary: "Finite relations as graphs: confluence, termination, the diamond property, and closures.",
+    subject: Subject::Rewriting,
     views: &[View::Graph, View::Steps, View::Result, View::Compare],
     options: &[
         OptionSpec::new("start", "Start", "the object to start from", Kind::Text("a")).shown_in(&[

@@ -12,7 +12,7 @@ mod transition;
 mod verbs;
 
 use crate::engine::Schedule;
-use crate::language::{Language, RuleSchema, Verb, View};
+use crate::language::{Language, RuleSchema, Subject, Verb, View};
 use crate::source::{Choices, Kind, OptionSpec};
 
 const fn rule(name: &'static str, premises: &'static [&'static str], conclusion: &'static str) -> RuleSchema {
@@ -23,6 +23,7 @@ pub static LANGUAGE: Language = Language {
     name: "ccs",
     title: "CCS",
     summary: "Milner's communicating processes: transitions, bisimulation, traces and Hennessy-Milner logic.",
+    subject: Subject::Concurrency,
     views: &[View::Result, View::Steps, View::Graph, View::Derivation, View::Proof, View::Compare],
     options: &[
         Schedule::strategy(system::Strategy::CHOICES),

@@ -6,7 +6,7 @@ mod threads;
 use crate::engine::Moment;
 use crate::imperative::rules::{self, SMALL, YES};
 use crate::imperative::{Dialect, Runner, Scheduled};
-use crate::language::{Language, RuleSchema as Rule};
+use crate::language::{Language, RuleSchema as Rule, Subject};
 use crate::shape::Block;
 
 struct Concurrent;
@@ -28,6 +28,7 @@ pub static LANGUAGE: Language = Language {
     name: "concurrent",
     title: "Concurrent WHILE",
     summary: "Threads that share their variables: pick a schedule, or find every race and deadlock.",
+    subject: Subject::Concurrency,
     views: Concurrent::VIEWS,
     options: Concurrent::OPTIONS,
     keywords: &[

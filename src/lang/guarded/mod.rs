@@ -5,7 +5,7 @@ mod parse;
 use crate::engine::{Explored, Properties, Property};
 use crate::imperative::rules::{self, NO, SMALL, YES};
 use crate::imperative::{Dialect, Runner, Scheduled};
-use crate::language::{Language, RuleSchema as Rule};
+use crate::language::{Language, RuleSchema as Rule, Subject};
 
 struct Guarded;
 
@@ -29,6 +29,7 @@ pub static LANGUAGE: Language = Language {
     name: "guarded",
     title: "Guarded commands",
     summary: "Any true guard may be chosen: follow one run, or see whether all of them agree.",
+    subject: Subject::Concurrency,
     views: Guarded::VIEWS,
     options: Guarded::OPTIONS,
     keywords: &[crate::formula::KEYWORDS, &["skip", "abort", "fi", "do", "od"]],

@@ -19,12 +19,13 @@ mod tokens;
 mod verbs;
 
 use crate::calculus::{APP1, APP2, BETA, LAM};
-use crate::language::{Language, RuleSchema, Verb, View};
+use crate::language::{Language, RuleSchema, Subject, Verb, View};
 
 pub static LANGUAGE: Language = Language {
     name: "lambda",
     title: "Untyped lambda calculus",
     summary: "Functions and nothing else: beta reduction, strategies, encodings and confluence.",
+    subject: Subject::Rewriting,
     views: &[
         View::Result,
         View::Steps,

@@ -129,7 +129,7 @@ impl Report<'_> {
 
 fn rule(node: &Node) -> &'static str {
     match node.term.form() {
-        Form::Bound(_) | Form::Free(_) => "t-var",
+        Form::Bound(_) | Form::Free(_) | Form::Constant(_) => "t-var",
         Form::Lam(..) => "t-lam",
         _ if is_cast(node.term) => "no rule",
         Form::App(..) | Form::Annotated(..) => "t-app",

@@ -10,12 +10,13 @@ mod report;
 mod verbs;
 
 use crate::calculus::{APP1, APP2, BETA, LAM};
-use crate::language::{Language, RuleSchema, Verb, View};
+use crate::language::{Language, RuleSchema, Subject, Verb, View};
 
 pub static LANGUAGE: Language = Language {
     name: "stlc",
     title: "Simple type theory",
     summary: "The simply typed lambda calculus: principal types, derivations, and types along a reduction.",
+    subject: Subject::Types,
     views: &[View::Result, View::Steps, View::Graph, View::Types, View::Translation, View::Compare],
     options: verbs::OPTIONS,
     keywords: &[&[

@@ -118,7 +118,9 @@ impl<'a> Report<'a> {
     pub fn note(&self, node: &Node) -> String {
         let (term, assigned) = (self.term(node), self.quote(node.assigned));
         match (node.term.form(), self.typing.types.as_arrow(node.assigned)) {
-            (Form::Bound(_) | Form::Free(_), _) => format!("The context gives {term} the type {assigned}."),
+            (Form::Bound(_) | Form::Free(_) | Form::Constant(_), _) => {
+                format!("The context gives {term} the type {assigned}.")
+            }
             (Form::Lam(binder, _), Some((domain, range))) => format!(
                 "With `{}` of type {} the body has type {}, so the function has type {assigned}.",
                 binder.name,

@@ -16,7 +16,7 @@ mod symbolic;
 use crate::engine;
 use crate::formula::STATE_OPTION;
 use crate::imperative::Dialect;
-use crate::language::{Language, Verb, View};
+use crate::language::{Language, Subject, Verb, View};
 use crate::source::{Choices, Kind, OptionSpec};
 
 static DIALECT: Dialect = Dialect::new(parse::read);
@@ -25,6 +25,7 @@ pub static LANGUAGE: Language = Language {
     name: "while",
     title: "WHILE and Hoare logic",
     summary: "Assignments, conditionals and loops: run them, derive their runs, and prove them correct.",
+    subject: Subject::Commands,
     views: &[
         View::Result,
         View::Steps,

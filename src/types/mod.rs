@@ -1,20 +1,26 @@
-//! Simple types, and the unifier that every kind of type inference shares.
+//! What the type systems share: simple types and their unifier, contexts, derivations and type errors.
 //!
 //! A type is an index into a store, so a type that doubles sixty times takes sixty entries, and no
 //! operation on one recurses.
 
+mod context;
 mod print;
+mod report;
+mod sequents;
 mod unify;
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-pub use print::TypePrinter;
+pub use context::{Context, Contexts, Entry};
+pub use print::{Constructors, TypePrinter, Unknowns};
+pub use report::{Claim, TypeError, quote, with_derivation};
+pub use sequents::{Sequents, TYPE_TEXT};
 pub use unify::Mismatch;
 
 /// Types that were built alike in one store are the same index.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Type(usize);
 
 /// What makes a type out of its parts.
@@ -24,6 +30,8 @@ pub enum Former {
     Named(Rc<str>),
     Bottom,
     Arrow,
+    /// Of two parts or more.
+    Product,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -34,7 +42,7 @@ enum Shape {
 }
 
 #[derive(Clone)]
-struct Entry {
+struct Stored {
     shape: Shape,
     /// The type that unification made this one equal to.
     link: Option<Type>,
@@ -45,7 +53,7 @@ struct Entry {
 /// A store of types, with the substitution found so far.
 #[derive(Clone, Default)]
 pub struct Types {
-    entries: Vec<Entry>,
+    entries: Vec<Stored>,
     known: FxHashMap<Shape, Type>,
 }
 
@@ -104,7 +112,7 @@ impl Types {
     }
 
     fn add(&mut self, shape: Shape) -> Type {
-        self.entries.push(Entry { shape, link: None, rank: 0 });
+        self.entries.push(Stored { shape, link: None, rank: 0 });
         Type(self.entries.len() - 1)
     }
 

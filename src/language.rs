@@ -57,6 +57,23 @@ pub enum View {
     Compare,
 }
 
+impl View {
+    /// The verb whose answer it shows.
+    pub fn verb(self) -> Verb {
+        match self {
+            View::Result => Verb::Evaluate,
+            View::Steps => Verb::Trace,
+            View::Graph | View::Tree => Verb::Explore,
+            View::Types => Verb::Typecheck,
+            View::Derivation => Verb::Derive,
+            View::Proof => Verb::Verify,
+            View::Analysis => Verb::Analyse,
+            View::Translation => Verb::Translate,
+            View::Compare => Verb::Compare,
+        }
+    }
+}
+
 /// The heading under which a language is listed.
 #[derive(Clone, Copy, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]

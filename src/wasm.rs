@@ -109,6 +109,14 @@ impl Playground {
         to_js(&self.0.show(&from_value(request)?))
     }
 
+    pub fn mark(&mut self, request: JsValue, attempt: JsValue) -> Result<JsValue, JsValue> {
+        to_js(&self.0.mark(&from_value(request)?, &from_value(attempt)?))
+    }
+
+    pub fn whole(&mut self, request: JsValue, label: &str) -> Result<JsValue, JsValue> {
+        to_js(&self.0.whole(&from_value(request)?, label))
+    }
+
     pub fn trail(&mut self, request: JsValue) -> Result<JsValue, JsValue> {
         to_js(&self.0.trail(&from_value(request)?))
     }

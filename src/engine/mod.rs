@@ -2,6 +2,7 @@
 
 mod budget;
 mod drawing;
+mod exercise;
 mod explore;
 mod multi_step;
 mod properties;
@@ -14,6 +15,7 @@ mod verbs;
 
 pub use budget::{Budget, Progress, Spent};
 pub use drawing::{Exploration, Unfolding};
+pub use exercise::{Exercise, Spellings};
 pub use explore::Explored;
 pub use multi_step::{MultiStep, multi_step};
 pub use properties::{Properties, Property};

@@ -1,9 +1,13 @@
 //! A [`System`] with its types hidden, so that the page can step and draw any language.
 
 use super::drawing::{exploration, unfolding};
+use super::exercise::exercise;
 use super::stepper::{CURRENT_TEXT, Ending, ending, stepper, trail};
 use super::system::show;
-use super::{Exploration, Highlights, Run, Stepper, System, Unfolding, Window};
+use super::{Exercise, Exploration, Highlights, Run, Stepper, System, Unfolding, Window};
+
+/// Bytes of a term that is opened on request.
+const WHOLE_TEXT: usize = 4_000_000;
 
 pub trait Reduction {
     /// Whether the program looks different with its definitions folded.
@@ -13,6 +17,11 @@ pub trait Reduction {
 
     /// The steps before the window's current term, as a path.
     fn trail(&mut self, window: &Window) -> Vec<usize>;
+
+    fn exercise(&mut self, window: &Window) -> Option<Exercise>;
+
+    /// The window's current term, with nothing left out.
+    fn whole(&mut self, window: &Window, folded: bool) -> String;
 
     /// How the strategy's run ends.
     fn ending(&mut self) -> Ending;
@@ -62,6 +71,17 @@ impl<S: System> Reduction for Remembering<S> {
     fn trail(&mut self, window: &Window) -> Vec<usize> {
         let (system, run, _) = self.run(&window.path);
         trail(system, run, window.at)
+    }
+
+    fn exercise(&mut self, window: &Window) -> Option<Exercise> {
+        let (system, run, _) = self.run(&window.path);
+        exercise(system, run, window.at)
+    }
+
+    fn whole(&mut self, window: &Window, folded: bool) -> String {
+        let (system, run, _) = self.run(&window.path);
+        let term = run.replay(system, window.at).next().map_or_else(|| system.start(), |(term, _)| term);
+        show(system, &term, &Highlights { folded, ..Highlights::default() }, WHOLE_TEXT).text
     }
 
     fn ending(&mut self) -> Ending {

@@ -182,6 +182,11 @@ pub trait System {
     /// What a step does, in a sentence.
     fn explain(&self, term: &Self::Term, step: &Step<Self::Site>) -> String;
 
+    /// How the strategy picks its step, in a sentence.
+    fn principle(&self) -> Option<&'static str> {
+        None
+    }
+
     /// Shown beside a term, such as its type.
     fn aside(&self, _term: &Self::Term) -> Option<Marked> {
         None

@@ -1,5 +1,8 @@
 //! What the page asks for: one view of one snippet, cut down to what can be on screen.
 
+mod practice;
+mod side_by_side;
+
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
@@ -8,12 +11,15 @@ use crate::answer::{Answer, Status};
 use crate::engine::{Exploration, Progress, Reduction, Stepper, Unfolding, Window};
 use crate::language::{Verb, View};
 use crate::render::layout::lay_out;
-use crate::shape::{Block, Marked, Table};
-use crate::source::{Diagnostic, Kind, Options, Result, Source};
+use crate::shape::Block;
+use crate::source::{Diagnostic, Options, Result, Source};
 use crate::with_source;
+use practice::{Attempt, Feedback};
+use side_by_side::side_by_side;
 
-/// Bytes of a term that stands alone, and of one in a tree or a table.
-const LONG_TEXT: usize = 20_000;
+/// Bytes of a term that stands alone, of one on a line, and of one in a tree or a table.
+const LONG_TEXT: usize = 6_000;
+const LINE_TEXT: usize = 2_000;
 const SHORT_TEXT: usize = 400;
 
 #[derive(Deserialize)]
@@ -66,7 +72,7 @@ struct Advice {
 }
 
 struct Loaded {
-    source: String,
+    source: Source,
     options: Options,
     reduction: Box<dyn Reduction>,
     has_names: bool,
@@ -89,30 +95,42 @@ impl Page {
         self.load(request).map(|loaded| loaded.reduction.trail(&request.window)).unwrap_or_default()
     }
 
+    /// Marks a guess at the step after the current term. `None` if there is no such step.
+    pub fn mark(&mut self, request: &Request, attempt: &Attempt) -> Option<Feedback> {
+        let Loaded { source, options, reduction, .. } = self.load(request).ok()?;
+        Some(practice::mark(source, options, &reduction.exercise(&request.window)?, attempt))
+    }
+
+    /// All of a text that was shown cut short: the current term, or the block with this label.
+    pub fn whole(&mut self, request: &Request, label: &str) -> Option<String> {
+        if request.view == View::Steps {
+            return Some(self.load(request).ok()?.reduction.whole(&request.window, request.folded));
+        }
+        let answer = self.answer(request).ok()?;
+        answer.blocks.iter().find_map(|block| match block {
+            Block::Text { label: own, text } if own == label => {
+                answer.get("term").filter(|_| text.cut).or_else(|| Some(text.text.clone()))
+            }
+            _ => None,
+        })
+    }
+
     fn respond(&mut self, request: &Request) -> std::result::Result<Response, Diagnostic> {
         let Request { folded, window, toggled, .. } = request;
-        let verb = match request.view {
-            View::Result => Verb::Evaluate,
-            View::Types => Verb::Typecheck,
-            View::Derivation => Verb::Derive,
-            View::Proof => Verb::Verify,
-            View::Analysis => Verb::Analyse,
-            View::Translation => Verb::Translate,
-            View::Compare => Verb::Compare,
-            View::Steps => {
-                return self.reduce(request, |it| Scene::Stepper(it.stepper(window, *folded).into()));
-            }
-            View::Graph => return self.reduce(request, |it| Scene::Exploration(it.graph(*folded))),
-            View::Tree => return self.reduce(request, |it| Scene::Unfolding(it.tree(toggled, *folded))),
-        };
-        let answer =
-            with_source(&request.source, &request.options(), self.progress.clone(), |source| match verb {
-                Verb::Compare if !source.has_two_programs() => self.strategies(source, request),
-                _ => source.language.handler(verb)?(source),
-            })?;
-        let [diagnostics, warnings] =
-            ["diagnostics", "warnings"].map(|field| answer.get(field).unwrap_or_default());
-        Ok(Response { diagnostics, warnings, ..Response::showing(Scene::Blocks(answer.blocks)) })
+        match request.view {
+            View::Steps => self.reduce(request, |it| Scene::Stepper(it.stepper(window, *folded).into())),
+            View::Graph => self.reduce(request, |it| Scene::Exploration(it.graph(*folded))),
+            View::Tree => self.reduce(request, |it| Scene::Unfolding(it.tree(toggled, *folded))),
+            _ => self.answer(request).map(Response::from),
+        }
+    }
+
+    fn answer(&self, request: &Request) -> std::result::Result<Answer, Diagnostic> {
+        let options = request.options();
+        with_source(&request.source, &options, self.progress.clone(), |source| match request.view.verb() {
+            Verb::Compare if !source.has_two_programs() => side_by_side(source, &options, &self.progress),
+            verb => source.language.handler(verb)?(source),
+        })
     }
 
     fn reduce(
@@ -132,7 +150,7 @@ impl Page {
     fn load(&mut self, request: &Request) -> std::result::Result<&mut Loaded, Diagnostic> {
         let options = request.options();
         let loaded = match self.latest.take() {
-            Some(latest) if latest.source == request.source && latest.options == options => latest,
+            Some(latest) if latest.source.text() == request.source && latest.options == options => latest,
             _ => with_source(&request.source, &options, self.progress.clone(), |source| {
                 let reduction = reduction_of(source)?;
                 // Every language has this verb, and it reports on a program without running it.
@@ -140,7 +158,7 @@ impl Page {
                     .unwrap_or_else(|_| Answer::new(Status::Untyped));
                 let hints: Vec<Advice> = checked.get("hints").unwrap_or_default();
                 Ok(Loaded {
-                    source: request.source.clone(),
+                    source: source.clone(),
                     options: options.clone(),
                     has_names: reduction.has_names(),
                     reduction,
@@ -151,26 +169,6 @@ impl Page {
         };
         Ok(self.latest.insert(loaded))
     }
-
-    /// The Compare view of a single program: how it fares under each strategy.
-    fn strategies(&self, source: &Source, request: &Request) -> Result<Answer> {
-        let invitation =
-            Block::note("To compare two programs, add a line holding only `===`, and then the second.");
-        let Some(Kind::Choice(strategies)) = source.language.option("strategy").map(|spec| spec.kind) else {
-            return Ok(Answer::new(Status::Ok).show(invitation));
-        };
-        reduction_of(source)?;
-        let rows = strategies.iter().filter_map(|strategy| {
-            let options = request.options().with("strategy", strategy.value);
-            let ending =
-                with_source(&request.source, &options, self.progress.clone(), reduction_of).ok()?.ending();
-            let [name, outcome] = [strategy.label, &ending.title].map(Marked::words);
-            Some(vec![name, ending.count.to_string().into(), outcome, ending.term])
-        });
-        let columns = ["Strategy", "Steps", "Outcome", "Last term"].map(String::from).to_vec();
-        let table = Table { label: "Strategies side by side".into(), columns, rows: rows.collect() };
-        Ok(Answer::new(Status::Ok).show(Block::Table(table)).show(invitation))
-    }
 }
 
 fn reduction_of(source: &Source) -> Result<Box<dyn Reduction>> {
@@ -180,6 +178,14 @@ fn reduction_of(source: &Source) -> Result<Box<dyn Reduction>> {
 impl Request {
     fn options(&self) -> Options {
         self.options.iter().fold(Options::new(), |all, (name, value)| all.with(name, value))
+    }
+}
+
+impl From<Answer> for Response {
+    fn from(answer: Answer) -> Self {
+        let [diagnostics, warnings] =
+            ["diagnostics", "warnings"].map(|field| answer.get(field).unwrap_or_default());
+        Response { diagnostics, warnings, ..Response::showing(Scene::Blocks(answer.blocks)) }
     }
 }
 
@@ -200,13 +206,13 @@ impl Response {
 fn fit(block: &mut Block) {
     match block {
         Block::Text { text, .. } => text.clip(LONG_TEXT),
-        Block::Outline(outline) => outline.lines.iter_mut().for_each(|line| line.text.clip(LONG_TEXT / 10)),
+        Block::Outline(outline) => outline.lines.iter_mut().for_each(|line| line.text.clip(LINE_TEXT)),
         Block::Table(table) => table.rows.iter_mut().flatten().for_each(|cell| cell.clip(SHORT_TEXT)),
         Block::Derivation(tree) => tree.inferences.iter_mut().for_each(|it| it.conclusion.clip(SHORT_TEXT)),
         Block::Lanes { lanes, .. } => lanes.iter_mut().for_each(|lane| lane.text.clip(SHORT_TEXT)),
         Block::Graph(graph) => lay_out(graph),
         Block::Beside { columns } => columns.iter_mut().flat_map(|(_, blocks)| blocks).for_each(fit),
-        Block::Sequence { rows } => rows.iter_mut().for_each(|row| row.term.clip(LONG_TEXT / 10)),
+        Block::Sequence { rows } => rows.iter_mut().for_each(|row| row.term.clip(LINE_TEXT)),
         Block::Verdict { .. }
         | Block::Checklist { .. }
         | Block::Note { .. }
@@ -224,6 +230,8 @@ fn export_typescript() {
     let config = Config::new().with_out_dir(folder);
     Request::export_all(&config).unwrap();
     Response::export_all(&config).unwrap();
+    Attempt::export_all(&config).unwrap();
+    Feedback::export_all(&config).unwrap();
     crate::language::Language::export_all(&config).unwrap();
     assert!(std::path::Path::new(folder).join("Scene.ts").exists());
 }

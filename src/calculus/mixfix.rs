@@ -21,6 +21,8 @@ pub enum Piece<'a> {
     Name(Part<'a>),
     /// A subterm, which must be at least this tight.
     Part(Part<'a>, Tightness),
+    /// A keyword that stands for a subterm, and takes its marks.
+    Standing(Part<'a>, &'static str),
     Open(Role),
     Close,
 }
@@ -78,6 +80,13 @@ fn write(lay: &Lay, definitions: &Definitions, term: &Term, style: Style, out: &
                     Some(role) => out.push_as(role, name),
                     None => out.push(name),
                 }
+            }
+            Piece::Standing(part, word) => {
+                for role in roles_in(part.position(), part.position() + 1) {
+                    out.open(role);
+                    pending.push(Piece::Close);
+                }
+                pending.push(Piece::Keyword(word));
             }
             Piece::Part(part, least) => {
                 let start = part.position();

@@ -159,7 +159,14 @@ pub fn kind_of<S: System>(system: &S, term: &S::Term, steps: &[Step<S::Site>]) -
 }
 
 pub fn node<S: System>(system: &S, term: &S::Term, kind: NodeKind, folded: bool) -> Node {
-    let label = show(system, term, &Highlights { folded, ..Highlights::default() }, NODE_TEXT);
+    let mut label = show(system, term, &Highlights { folded, ..Highlights::default() }, NODE_TEXT);
+    if let Some(aside) = system.node_aside(term) {
+        label = system.source().print(|out| {
+            out.append(&label);
+            out.push(", ");
+            out.append(&aside);
+        });
+    }
     let caption = match kind {
         NodeKind::Final => Some(S::FINAL),
         NodeKind::Stuck => Some("stuck"),

@@ -27,14 +27,14 @@ impl End {
         match self {
             End::Halted(Halt::Done(_)) => Status::Done,
             End::Halted(Halt::Stuck(_)) => Status::Stuck,
-            End::Repeats(_) => Status::Diverges,
+            End::Halted(Halt::Diverges(_)) | End::Repeats(_) => Status::Diverges,
             End::Spent(_) => Status::OutOfFuel,
         }
     }
 
     pub fn sentence(&self) -> String {
         match self {
-            End::Halted(Halt::Done(why) | Halt::Stuck(why)) => why.clone(),
+            End::Halted(Halt::Done(why) | Halt::Stuck(why) | Halt::Diverges(why)) => why.clone(),
             End::Repeats(Some(0)) => "The run is back at its start, so it never ends.".into(),
             End::Repeats(Some(step)) => {
                 format!("The run is back where it was at step {step}, so it never ends.")

@@ -34,6 +34,8 @@ impl<Site> Step<Site> {
 pub enum Halt {
     Done(String),
     Stuck(String),
+    /// It has come to what stands for a run that never ends, such as Ω.
+    Diverges(String),
 }
 
 /// What to mark while printing a term. The default marks nothing, and gives text that parses again.
@@ -189,6 +191,11 @@ pub trait System {
 
     /// Shown beside a term, such as its type.
     fn aside(&self, _term: &Self::Term) -> Option<Marked> {
+        None
+    }
+
+    /// Shown after a term in a graph, where it takes more than the term to tell nodes apart: a state.
+    fn node_aside(&self, _term: &Self::Term) -> Option<Marked> {
         None
     }
 

@@ -144,7 +144,7 @@ pub fn stepped<S: System>(system: &S, mut observe: impl FnMut(&Step<S::Site>)) -
         ]);
     }
     let listing = if offered.is_empty() {
-        let (Halt::Done(why) | Halt::Stuck(why)) = system.halt(&term);
+        let (Halt::Done(why) | Halt::Stuck(why) | Halt::Diverges(why)) = system.halt(&term);
         Block::note(why)
     } else {
         let columns = ["Index", "Rule", "Result"].map(String::from).to_vec();

@@ -18,10 +18,10 @@ mod syntax;
 pub use binding::fresh;
 pub use definitions::{Definition, Definitions};
 pub use evaluate::{Evaluator, Undefined};
-pub use operators::{Arithmetic, Comparison, Connective, Value};
+pub use operators::{Arithmetic, Comparison, Connective, Value, words};
 pub use print::{Printer, Style, print_integer};
 pub(crate) use read::reads_formulas;
-pub use read::{FormulaRule, Part, Reader, parse_detached, state_entries};
+pub use read::{FormulaRule, Part, Reader, parse_detached, state_entries, too_long};
 pub use state::{STATE_OPTION, State};
 pub use syntax::{Callee, Expr, Form, Name, Quantifier, Sort};
 

@@ -148,13 +148,27 @@ impl Reader {
     /// A reader that knows `abs`, `min` and `max`.
     pub fn new(lenient: bool) -> Result<Self> {
         let mut reader = Reader { definitions: Definitions::default(), lenient };
-        let section = Section::detached(PREDEFINED);
-        let pairs = source::parse::<Detached, _>(Rule::lone_definitions, section, Rule::expected)?;
-        for pair in pairs.filter(|pair| pair.as_rule() == Rule::definition) {
-            reader.define(section, pair)?;
-        }
+        reader.lone_definitions(Section::detached(PREDEFINED))?;
         reader.definitions.end_predefined();
         Ok(reader)
+    }
+
+    /// Reads a section that holds only definitions, and adds them.
+    pub fn lone_definitions(&mut self, section: Section) -> Result<()> {
+        let pairs = source::parse::<Detached, _>(Rule::lone_definitions, section, Rule::expected)?;
+        pairs
+            .filter(|pair| pair.as_rule() == Rule::definition)
+            .try_for_each(|pair| self.define(section, pair))
+    }
+
+    /// Reads a section that holds only an expression.
+    pub fn lone_expr(&self, section: Section, sort: Option<Sort>) -> Result<Expr> {
+        let pair = source::parse::<Detached, _>(Rule::lone_expr, section, Rule::expected)?.next();
+        self.expr(
+            section,
+            pair.ok_or_else(|| Error::new(section.end(), "there is no expression here"))?,
+            sort,
+        )
     }
 
     /// Reads an `expr` of the given sort, or of either.
@@ -252,15 +266,13 @@ pub(super) fn numeral(digits: &str) -> Option<IBig> {
     (fits && digits.bytes().all(|byte| byte.is_ascii_digit())).then(|| digits.parse().ok())?
 }
 
-pub(super) fn too_long(span: source::Span) -> Error {
+pub fn too_long(span: source::Span) -> Error {
     Error::new(span, "this number is too long").help(format!("the limit is {} bits", limits::INTEGER_BITS))
 }
 
 /// Reads an expression that is not in the program, such as an option's value. Spans count from its start.
 pub fn parse_detached(reader: &Reader, text: &str, sort: Option<Sort>) -> Result<Expr> {
-    let section = Section::detached(text);
-    let pair = source::parse::<Detached, _>(Rule::lone_expr, section, Rule::expected)?.next();
-    reader.expr(section, pair.ok_or_else(|| Error::new(section.end(), "there is no expression here"))?, sort)
+    reader.lone_expr(Section::detached(text), sort)
 }
 
 /// The variables in the option `state`, each with the text of its value.

@@ -154,6 +154,20 @@ impl Expr {
         self.connect(Connective::And, right)
     }
 
+    /// A conjunction of any length. A short one needs no parentheses, and a long one is shallow.
+    pub fn all(formulas: &[Expr]) -> Self {
+        match formulas {
+            [] => Expr::truth(true),
+            [first, rest @ ..] if rest.len() < 16 => {
+                rest.iter().fold(first.clone(), |all, next| all.and(next))
+            }
+            _ => {
+                let (left, right) = formulas.split_at(formulas.len() / 2);
+                Expr::all(left).and(&Expr::all(right))
+            }
+        }
+    }
+
     pub fn implies(&self, right: &Expr) -> Self {
         self.connect(Connective::Implies, right)
     }

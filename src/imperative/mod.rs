@@ -25,6 +25,7 @@ mod step_tree;
 #[cfg(test)]
 mod tests;
 mod tree;
+mod verdict;
 
 pub use abbreviations::Abbreviations;
 pub use axiom::Axiom;
@@ -45,3 +46,4 @@ pub use scheduled::Scheduled;
 pub use small_step::{Obstacle, Spot, active, advance, threads};
 pub use starts::{SEARCH, completed, small_states};
 pub use tree::{Commands, LOWERED, Piece, Tree, in_digits};
+pub use verdict::{MOST_EXPLAINED, Owner, Refutation, headline, needs, too_weak, unrefuted};

@@ -28,6 +28,11 @@ impl<'a> Section<'a> {
         Section { text, start: 0 }
     }
 
+    /// Text that stands for as many bytes of the source, from `start` on.
+    pub fn placed(text: &'a str, start: usize) -> Self {
+        Section { text, start }
+    }
+
     /// Where a pair of this section stands in the whole source, less any white space at its end.
     pub fn span<R: RuleType>(&self, pair: &Pair<R>) -> Span {
         let start = self.start + pair.as_span().start();

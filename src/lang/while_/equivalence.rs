@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use super::DIALECT;
 use super::machine::Machine;
-use super::symbolic::{Executor, Fate, all, inputs};
+use super::symbolic::{Executor, Fate, inputs};
 use crate::answer::{Answer, Status};
 use crate::engine::{Budget, Spent};
 use crate::formula::{Comparison, Definitions, Expr, Name, State};
@@ -94,7 +94,7 @@ impl<'a> Pair<'a> {
         let agree = one
             .fate()
             .compare(Comparison::Equal, &other.fate())
-            .and(&one.has_fate(Fate::Ends).implies(&all(&equations)));
+            .and(&one.has_fate(Fate::Ends).implies(&Expr::all(&equations)));
         let uncut = one.has_fate(Fate::Cut).negated().and(&other.has_fate(Fate::Cut).negated());
         Ok(match executor.decide(&uncut.implies(&agree)) {
             Verdict::Valid if executor.decide(&uncut) != Verdict::Valid => Verdict::Unknown(String::new()),

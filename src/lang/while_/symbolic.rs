@@ -77,7 +77,7 @@ impl<'a> Executor<'a> {
 
     /// Decides a formula about the stores that were computed.
     pub fn decide(&mut self, formula: &Expr) -> Verdict {
-        prover::decide(&all(&self.equations).implies(formula), self.definitions, self.work)
+        prover::decide(&Expr::all(&self.equations).implies(formula), self.definitions, self.work)
     }
 
     fn execute(&mut self, command: &Command, store: &mut Store) -> Result<(), Spent> {
@@ -188,18 +188,6 @@ impl<'a> Executor<'a> {
             name
         });
         name.clone()
-    }
-}
-
-/// A conjunction of any length, balanced so that it is shallow.
-pub fn all(formulas: &[Expr]) -> Expr {
-    match formulas {
-        [] => Expr::truth(true),
-        [only] => only.clone(),
-        _ => {
-            let (left, right) = formulas.split_at(formulas.len() / 2);
-            all(left).and(&all(right))
-        }
     }
 }
 

@@ -9,7 +9,8 @@ use crate::engine::Budget;
 use crate::formula::{Evaluator, Expr, Form, Name, State};
 use crate::imperative::print::preamble;
 use crate::imperative::{
-    Claim, Command, Fault, Head, Inline, Kind, Obligation, completed, quoted, quoted_state, run_from, shown,
+    Claim, Command, Fault, Head, Inline, Kind, Obligation, Owner, completed, headline, needs, quoted,
+    quoted_state, run_from, shown, too_weak,
 };
 use crate::lang::while_::symbolic::inputs;
 use crate::shape::{Action, Explanation};
@@ -27,26 +28,6 @@ pub struct Explainer<'a> {
     pub work: Budget,
     /// The hints that were given, for the field `hints`.
     pub hints: Vec<String>,
-}
-
-/// The annotation in which a failing conjunct was written.
-#[derive(Clone, Copy, PartialEq)]
-enum Owner {
-    Postcondition,
-    OwnInvariant,
-    Invariant(usize),
-    Assertion(usize),
-}
-
-impl Owner {
-    fn name(self) -> String {
-        match self {
-            Owner::Postcondition => "the postcondition".into(),
-            Owner::OwnInvariant => "the invariant".into(),
-            Owner::Invariant(line) => format!("the invariant of the loop on line {line}"),
-            Owner::Assertion(line) => format!("the assertion on line {line}"),
-        }
-    }
 }
 
 fn head_of(site: &Site) -> Option<&Head> {
@@ -181,21 +162,7 @@ impl Explainer<'_> {
                 )
             }
             ("bounded" | "decreases", _) => format!("But {} is false.", quote(&fault.says)),
-            _ => {
-                let (when, place) = match (owner, fault.conjunct.is(written)) {
-                    (Owner::OwnInvariant, false) if obligation.kind == "preserved" => {
-                        ("after the body ", "there")
-                    }
-                    (_, false) => ("after the commands in between, ", "there"),
-                    (_, true) => ("", "here"),
-                };
-                let says = if fault.says == *written {
-                    "that is false".into()
-                } else {
-                    format!("{place} that says {}", quote(&fault.says))
-                };
-                format!("But {when}{} needs {}, and {says}.", owner.name(), quote(written))
-            }
+            _ => needs(self.source, obligation.kind, owner, fault, written),
         }
     }
 
@@ -296,29 +263,6 @@ impl Explainer<'_> {
         });
         let action = Action { label: "Run on from this state".into(), ..run_from(state) };
         (!snippet.cut && !site.onward.is_assertion()).then(|| action.source(snippet.text))
-    }
-}
-
-fn too_weak(annotation: &str) -> String {
-    format!(
-        "No run that was tried comes to this state. If none can, the {annotation} is too weak: make it rule this state out."
-    )
-}
-
-fn headline(kind: &str, owner: Owner, is_reached: bool) -> String {
-    let goal = owner.name();
-    match (kind, owner) {
-        ("bounded", _) if is_reached => "The variant is negative while the loop goes on.".into(),
-        ("bounded", _) => "The invariant does not keep the variant from being negative.".into(),
-        ("decreases", _) if is_reached => "The variant does not fall.".into(),
-        ("decreases", _) => "The invariant does not ensure that the variant falls.".into(),
-        ("preserved", Owner::OwnInvariant) => "The body does not keep the invariant.".into(),
-        ("precondition", Owner::Invariant(_)) => "The invariant is false when the loop is reached.".into(),
-        ("precondition", _) => format!("The precondition does not lead to {goal}."),
-        ("exit", _) if is_reached => format!("The loop can stop before {goal} holds."),
-        ("assertion", _) => format!("This assertion does not lead to {goal}."),
-        _ if is_reached => format!("The body does not establish {goal}."),
-        _ => format!("The invariant is too weak to give {goal}."),
     }
 }
 

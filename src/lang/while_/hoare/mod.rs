@@ -12,13 +12,12 @@ use crate::engine::Spent;
 use crate::formula::Expr;
 use crate::imperative::print::preamble;
 use crate::imperative::{
-    Abbreviations, Claim, Command, Kind, Obligation, Program, Tree, decide_all, quoted_state, run_from,
-    shown, standing, undecided,
+    Abbreviations, Claim, Command, Kind, MOST_EXPLAINED, Obligation, Program, Refutation, Tree, decide_all,
+    standing, undecided, unrefuted,
 };
 use crate::prover::{self, Verdict};
 use crate::shape::{Block, Check, Marked, Role};
 use crate::source::{Error, Result, Source, choices};
-use crate::words::counted;
 use conditions::Conditions;
 use explain::Explainer;
 use outline::outline;
@@ -30,9 +29,6 @@ choices! {
         SmtLib = "smt-lib" "SMT-LIB",
     }
 }
-
-/// Each explanation reads the whole program, and nobody mends more than this many at once.
-const MOST_EXPLAINED: usize = 30;
 
 fn claimed(program: &Program) -> Result<(&Command, &Claim)> {
     program.command.as_ref().zip(program.claim.as_ref()).ok_or_else(|| {
@@ -83,7 +79,7 @@ pub fn verify(source: &Source, program: &Program) -> Result<Answer> {
             failure,
             sightings.iter().flatten().any(|sighting| sighting.fails),
         ),
-        None => unrefuted(&conditions.obligations, claim),
+        None => unrefuted(&conditions.obligations, claim.total),
     };
     let obligations: Vec<Record> =
         conditions.obligations.iter().map(|obligation| obligation.fields(source)).collect();
@@ -119,45 +115,12 @@ fn checks(explainer: &mut Explainer, conditions: &Conditions, sightings: &[Optio
     conditions.obligations.iter().enumerate().map(check).collect()
 }
 
-fn unrefuted(obligations: &[Obligation], claim: &Claim) -> Answer {
-    let status = standing(obligations);
-    let open = counted(obligations.iter().filter(|obligation| !obligation.is_valid()).count(), "obligation");
-    Answer::new(status).with("counterexample", ()).verdict(match status {
-        Status::Proved if claim.total => {
-            "From the precondition every run ends, and the postcondition then holds.".into()
-        }
-        Status::Proved => "From the precondition, every run that ends does so in the postcondition.".into(),
-        Status::Unproved => {
-            "The annotations do not make a proof. The program may be right: no failing run was found.".into()
-        }
-        _ => format!("The prover could not decide {open}, and no failing run was found."),
-    })
-}
-
 /// If no obligation's explanation tells of the failing run, it is shown here.
 fn refuted(source: &Source, command: &Command, claim: &Claim, failure: &Failure, is_told: bool) -> Answer {
     let Failure { start, run } = failure;
     let (assigned, ends) = (command.assigned(), run.last.command.is_none());
     let results = run.last.state.only(|name| assigned.contains(name) && claim.postcondition.mentions(name));
-    let outcome = match ends {
-        true if results.is_empty() => "ends, and the postcondition is false".into(),
-        true => format!("ends with {}, and the postcondition is false", quoted_state(source, &results)),
-        false => "never ends".to_owned(),
-    };
-    let answer = Answer::new(Status::Refuted)
-        .with("counterexample", start)
-        .with("state", &*run.last.state)
-        .verdict(format!("From {} the run {outcome}.", quoted_state(source, start)));
-    if is_told {
-        return answer;
-    }
-    let states = [
-        shown(source, "Start state", start),
-        shown(source, if ends { "Final state" } else { "Comes back to" }, &run.last.state),
-    ];
-    answer
-        .show_all(states.map(|(label, state)| Block::text(label, state)))
-        .show(Block::Action(run_from(start)))
+    Refutation { start, last: &run.last.state, results, ends }.answer(source, is_told)
 }
 
 /// pre(c, Q) is too large to write down. A run may still refute the triple; and with no loop and no
@@ -165,7 +128,7 @@ fn refuted(source: &Source, command: &Command, claim: &Claim, failure: &Failure,
 fn without_conditions(source: &Source, command: &Command, claim: &Claim, runs: &Runs) -> Answer {
     let is_plain = !runs.has_loop() && !command.parts().any(Command::is_assertion);
     let answer = if is_plain && runs.unrolled(0, prover::WORK) == Verdict::Valid {
-        unrefuted(&[], claim)
+        unrefuted(&[], claim.total)
     } else if let Some(failure) = runs.failure(&[]) {
         refuted(source, command, claim, &failure, false)
     } else {

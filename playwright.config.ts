@@ -1,11 +1,5 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { defineConfig } from "@playwright/test";
-
-const folders = (process.env.PATH ?? "").split(delimiter);
-const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
-  folders.map((folder) => join(folder, name)),
-);
+import { CHROMIUM } from "./tests/browser/programs";
 
 export default defineConfig({
   testDir: "tests/browser",
@@ -17,9 +11,8 @@ export default defineConfig({
   expect: { timeout: 30_000 },
   use: {
     viewport: { width: 1360, height: 850 },
-    launchOptions: {
-      executablePath: process.env.CHROMIUM ?? candidates.find((path) => existsSync(path)),
-      args: ["--disable-background-networking", "--disable-component-update", "--disable-sync"],
-    },
+    launchOptions: CHROMIUM,
+    // Only the test of working offline needs the copies that it makes.
+    serviceWorkers: "block",
   },
 });

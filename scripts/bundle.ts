@@ -1,11 +1,35 @@
-// Trunk's last step: bundles the TypeScript, styles, fonts and examples beside the wasm that it has staged.
+// Trunk's last step: bundles the page, the embeds and the service worker beside the wasm that it has staged.
 
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { build, type BuildOptions } from "esbuild";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist";
+const staged = (file: string): Buffer => readFileSync(join(site, file));
+
+const COMMON = {
+  bundle: true,
+  minify: true,
+  outdir: site,
+  target: ["chrome123", "firefox125", "safari17.5"],
+  alias: { contractum: join(site, "contractum.js") },
+  // The worker is handed its wasm, so it never reaches wasm-bindgen's use of `import.meta`.
+  logOverride: { "empty-import-meta": "silent" },
+} satisfies BuildOptions;
+
+function hash(...contents: (Buffer | string)[]): string {
+  return contents
+    .reduce((sum, content) => sum.update(content), createHash("sha256"))
+    .digest("hex")
+    .slice(0, 12);
+}
+
+/** Others rely on this file's name, so our own scripts add a query against stale caches. */
+function versioned(file: string): string {
+  return `${file}?${hash(staged(file))}`;
+}
 
 /** Every example's text under its id: `www/examples/lambda/03-omega.ctm` is `lambda/omega`. */
 function examples(): Record<string, string> {
@@ -17,35 +41,61 @@ function examples(): Record<string, string> {
   return Object.fromEntries(entries);
 }
 
-/** Bundles one entry point, and gives the name of the result, which holds a hash of its content. */
-async function bundle(entry: string, options: BuildOptions = {}): Promise<string> {
-  const { metafile } = await build({
+/** Bundles one entry point, and gives the names of what it made, its own first. */
+async function bundle(
+  entry: string,
+  name: string,
+  format: "esm" | "iife",
+  constants = {},
+): Promise<[string, ...string[]]> {
+  const define = Object.fromEntries(
+    Object.entries(constants).map(([key, value]) => [key, JSON.stringify(value)]),
+  );
+  const options = {
     entryPoints: [entry],
-    entryNames: "[name]-[hash]",
-    outdir: site,
-    bundle: true,
-    minify: true,
-    format: "esm",
-    target: ["chrome123", "firefox125", "safari17.5"],
-    loader: { ".woff2": "file" },
-    ...options,
-    metafile: true,
-  });
-  const [output] = Object.entries(metafile.outputs).find(([, { entryPoint }]) => entryPoint) ?? [];
-  if (!output) throw new Error(`esbuild made nothing of ${entry}`);
-  return basename(output);
+    entryNames: name,
+    format,
+    define,
+    loader: { ".woff2": "file" as const },
+  };
+  const { metafile } = await build({ ...COMMON, ...options, metafile: true });
+  const outputs = Object.entries(metafile.outputs).sort(([, one]) => (one.entryPoint ? -1 : 0));
+  const [own, ...assets] = outputs.map(([path]) => basename(path));
+  if (!own) throw new Error(`esbuild made nothing of ${entry}`);
+  return [own, ...assets];
 }
 
-// The wasm keeps a fixed name for other people's programs, so our page adds a query against stale caches.
-const wasmHash = createHash("sha256")
-  .update(readFileSync(join(site, "contractum_bg.wasm")))
-  .digest("hex");
-const wasm = `contractum_bg.wasm?${wasmHash.slice(0, 12)}`;
-const worker = await bundle("www/src/core/worker.ts", { alias: { contractum: join(site, "contractum.js") } });
-const built = JSON.stringify({ wasm, worker, examples: examples() });
-const script = await bundle("www/src/main.ts", { define: { BUILT: built } });
-const styles = await bundle("www/styles/page.css");
+async function inlined(entry: string): Promise<string> {
+  const { outputFiles } = await build({
+    ...COMMON,
+    entryPoints: [entry],
+    loader: { ".woff2": "dataurl" },
+    write: false,
+  });
+  return outputFiles.map(({ text }) => text).join("");
+}
 
-const index = join(site, "index.html");
+const GALLERY = { examples: examples(), tour: readFileSync("www/tour.txt", "utf8") };
+const wasm = versioned("contractum_bg.wasm");
+const [worker] = await bundle("www/src/core/worker.ts", "worker-[hash]", "iife");
+
+const INLINED = {
+  worker: staged(worker).toString(),
+  styles: await inlined("www/styles/embed.css"),
+  fonts: await inlined("www/styles/fonts.css"),
+};
+const PACKED_CORE = gzipSync(staged("contractum_bg.wasm"), { level: 9 }).toString("base64");
+const [card] = await bundle("www/src/embed/card.ts", "embed-card", "esm", { INLINED });
+const FILES = { wasm, worker, card: versioned(card) };
+await bundle("www/src/embed/loader.ts", "embed", "iife", { FILES });
+await bundle("www/src/embed/standalone.ts", "embed-standalone", "iife", { INLINED, PACKED_CORE });
+await bundle("www/src/embed/frame.ts", "embed-frame", "esm", { GALLERY });
+
+const [script] = await bundle("www/src/main.ts", "main-[hash]", "esm", { FILES, GALLERY });
+const [styles, ...fonts] = await bundle("www/styles/page.css", "page-[hash]", "esm");
 const tags = `<link rel="stylesheet" href="${styles}"><script type="module" src="${script}"></script>`;
-writeFileSync(index, readFileSync(index, "utf8").replace("</head>", `${tags}</head>`));
+const page = staged("index.html").toString().replace("</head>", `${tags}</head>`);
+writeFileSync(join(site, "index.html"), page);
+
+const files = [script, styles, worker, wasm, "icon.svg", ...fonts];
+await bundle("www/src/offline.ts", "offline", "iife", { RELEASE: { files, hash: hash(page, ...files) } });

@@ -211,13 +211,16 @@ fn fit(block: &mut Block) {
         Block::Derivation(tree) => tree.inferences.iter_mut().for_each(|it| it.conclusion.clip(SHORT_TEXT)),
         Block::Lanes { lanes, .. } => lanes.iter_mut().for_each(|lane| lane.text.clip(SHORT_TEXT)),
         Block::Graph(graph) => lay_out(graph),
+        // JavaScript has no exact number for the largest counts.
+        Block::Slider { value, most, .. } => {
+            [value, most].into_iter().for_each(|it| *it = (*it).min(u32::MAX.into()))
+        }
         Block::Beside { columns } => columns.iter_mut().flat_map(|(_, blocks)| blocks).for_each(fit),
         Block::Sequence { rows } => rows.iter_mut().for_each(|row| row.term.clip(LINE_TEXT)),
         Block::Verdict { .. }
         | Block::Checklist { .. }
         | Block::Note { .. }
         | Block::Bars { .. }
-        | Block::Slider { .. }
         | Block::Action(_) => {}
     }
 }
@@ -227,7 +230,7 @@ fn fit(block: &mut Block) {
 fn export_typescript() {
     use ts_rs::{Config, TS};
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/www/generated");
-    let config = Config::new().with_out_dir(folder);
+    let config = Config::new().with_out_dir(folder).with_large_int("number");
     Request::export_all(&config).unwrap();
     Response::export_all(&config).unwrap();
     Attempt::export_all(&config).unwrap();

@@ -10,7 +10,9 @@ async function call(site: Site, verb: string, source: unknown, options?: unknown
   return site.page.evaluate(
     async ([address, verb, source, options]) => {
       const core = await import(address);
-      await core.default({ module_or_path: (await fetch("contractum_bg.wasm")).arrayBuffer() });
+      await (globalThis.ready ??= core.default({
+        module_or_path: (await fetch("contractum_bg.wasm")).arrayBuffer(),
+      }));
       return core[verb](source, options);
     },
     [`${site.base}contractum.js`, verb, source, options],

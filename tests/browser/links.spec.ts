@@ -56,8 +56,7 @@ test("an example has a link of its own, and a new hash loads at once", async ({ 
 test("Back returns from an example to what was typed", async ({ site, page }) => {
   await site.open();
   await site.type("#lang lambda\nmy own work");
-  await site.button("Examples").click();
-  await page.locator(".menu .entry").nth(1).click();
+  await site.openExample("omega");
   await expect(site.editor).not.toContainText("my own work");
   await page.goBack();
   await expect(site.editor).toContainText("my own work");

@@ -1,14 +1,8 @@
-// Serves dist/ as the plainest host would: under a sub-path, and with no header but the type of text files.
+// Drives the page in dist/, served under a sub-path.
 // Every test also fails on an error in the page, or on a request to anywhere else.
 
-import { readFile } from "node:fs/promises";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
-import { basename, extname } from "node:path";
 import { test as base, expect, type Page } from "@playwright/test";
-
-const FOLDER = "/courses/semantics/";
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+import { serve } from "./server";
 
 export class Site {
   constructor(
@@ -38,6 +32,23 @@ export class Site {
 
   async tab(name: string) {
     await this.page.getByRole("tab", { name }).click();
+    await this.settled();
+  }
+
+  /** Opens the gallery, and the first example that a search finds. */
+  async openExample(search: string) {
+    await this.button("Examples").click();
+    await this.page.getByRole("searchbox").fill(search);
+    await this.page.keyboard.press("Enter");
+    await this.settled();
+  }
+
+  /** Goes to another link without loading the page again. */
+  async follow(link: string) {
+    await this.page.evaluate((hash) => {
+      document.querySelector("main")?.setAttribute("aria-busy", "true");
+      location.hash = hash;
+    }, link);
     await this.settled();
   }
 
@@ -71,16 +82,8 @@ export const test = base.extend<{ site: Site }, { host: string }>({
   host: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
     async ({}, use) => {
-      const server = createServer(async (request, response) => {
-        const path = new URL(request.url ?? "", "http://localhost").pathname;
-        const file = path.startsWith(FOLDER) && (await readFile(`dist/${basename(path)}`).catch(() => false));
-        response.writeHead(file ? 200 : 404, {
-          "content-type": TYPES[extname(path)] ?? "application/octet-stream",
-        });
-        response.end(file || "");
-      });
-      await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));
-      await use(`http://127.0.0.1:${(server.address() as AddressInfo).port}${FOLDER}`);
+      const server = await serve("dist", "/courses/semantics/");
+      await use(server.base);
       server.close();
     },
     { scope: "worker" },
@@ -89,7 +92,16 @@ export const test = base.extend<{ site: Site }, { host: string }>({
     const faults: string[] = [];
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    page.on("request", (request) => request.url().startsWith(host) || faults.push(request.url()));
+    page.on(
+      "request",
+      (request) =>
+        request
+          .url()
+          .replace(/^blob:/, "")
+          .startsWith(new URL(host).origin) ||
+        request.url().startsWith("data:") ||
+        faults.push(request.url()),
+    );
     await use(new Site(page, host));
     expect(faults).toEqual([]);
   },

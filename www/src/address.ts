@@ -1,13 +1,10 @@
 // Keeps the snippet in the address, so that a reload loses nothing and Back returns to the one before.
 
-import { exampleLink, readableLink } from "./link";
-import type { Snippet } from "./snippet";
-
 /** Milliseconds between writes. Browsers refuse a page that rewrites its address too often. */
 const PACE = 100;
 
 export class Address {
-  private unwritten?: Snippet;
+  private unwritten?: string;
   private resting = false;
 
   constructor(onNavigate: (link: string) => void) {
@@ -18,8 +15,8 @@ export class Address {
   }
 
   /** Notes a change to the present snippet. */
-  replace(snippet: Snippet): void {
-    this.unwritten = snippet;
+  replace(link: string): void {
+    this.unwritten = link;
     if (this.resting) return;
     this.flush();
     this.resting = true;
@@ -30,16 +27,16 @@ export class Address {
   }
 
   /** Moves on to another snippet, leaving the present one in the history. */
-  push(snippet: Snippet): void {
+  push(link: string): void {
     this.flush();
-    this.unwritten = snippet;
+    this.unwritten = link;
     this.flush("pushState");
   }
 
   private flush(how: "replaceState" | "pushState" = "replaceState"): void {
     if (!this.unwritten) return;
     try {
-      history[how](null, "", `#${exampleLink(this.unwritten) ?? readableLink(this.unwritten)}`);
+      history[how](null, "", `#${this.unwritten}`);
       this.unwritten = undefined;
     } catch {
       // Refused for now. It stays unwritten, and is tried again.

@@ -46,3 +46,19 @@ export function writeDirective(source: string, name: string, value: string | und
   if (!above) return [{ from: 0, to: 0, insert: `${line}\n` }];
   return [{ from: above.to, to: above.to, insert: `\n${line}` }];
 }
+
+export function applied(source: string, edits: Edit[]): string {
+  return edits.reduceRight(
+    (text, { from, to, insert }) => text.slice(0, from) + insert + text.slice(to),
+    source,
+  );
+}
+
+/** The program alone, on one line. */
+export function withoutDirectives(source: string): string {
+  return source
+    .replace(COMMENT, " ")
+    .replace(/^\s*#.*/gm, " ")
+    .replace(/\s+/g, " ")
+    .trim();
+}

@@ -99,3 +99,23 @@ export function onWidth(element: Element, callback: (width: number) => void): vo
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** The element that has the keyboard, if it is this one or inside it. It works in a shadow root too. */
+export function focusIn(element: Element): Element | undefined {
+  const { activeElement } = element.getRootNode() as Partial<DocumentOrShadowRoot>;
+  return activeElement && element.contains(activeElement) ? activeElement : undefined;
+}
+
+export function hasFocus(element: Element): boolean {
+  return focusIn(element) !== undefined;
+}
+
+/** Large type is a CSS zoom, by which rectangles on the screen are larger than the lengths in a style. */
+export function zoomOf(element: Element): number {
+  return element.currentCSSZoom || 1;
+}
+
+/** Lets the keyboard reach something that may scroll. */
+export function scrollable<E extends Element>(element: E, name: string): E {
+  return set(element, { tabindex: 0, role: "group", "aria-label": name });
+}

@@ -1,6 +1,5 @@
-// The three forms of link, which docs/links.md fixes for good. Each is the part of an address after `#`.
+// The three forms of link, which docs/playground.md fixes for good. Each is the part of an address after `#`.
 
-import { findExample, openExample } from "./examples";
 import { type Snippet, snippetOf } from "./snippet";
 
 /** Bytes of a short link once inflated. */
@@ -27,29 +26,20 @@ function unescape(text: string): string {
   }
 }
 
-function write(head: string, { options, view, path, at }: Snippet): string {
+export function writeLink(head: string, { options, view, path, at, practice }: Snippet): string {
   const fields = [
     head,
     ...Object.entries(options).map(([name, value]) => `${escape(name)}=${escape(value)}`),
     view && `view=${escape(view)}`,
     path.length > 0 && `path=${path.join(",")}`,
     at !== path.length && `at=${at}`,
+    practice && "practice=on",
   ];
   return fields.filter(Boolean).join("&");
 }
 
 export function readableLink(snippet: Snippet): string {
-  return write(`src=${escape(snippet.source)}`, snippet);
-}
-
-/** Only an unchanged example has one. */
-export function exampleLink(snippet: Snippet): string | undefined {
-  const example = findExample(snippet.example);
-  if (example?.source !== snippet.source) return undefined;
-  return write(`example=${example.id}`, {
-    ...snippet,
-    view: snippet.view === example.view ? undefined : snippet.view,
-  });
+  return writeLink(`src=${escape(snippet.source)}`, snippet);
 }
 
 export async function shortLink(snippet: Snippet): Promise<string> {
@@ -99,7 +89,10 @@ function index(text: string): number {
   return Number(text);
 }
 
-export async function readLink(link: string): Promise<Snippet> {
+export async function readLink(
+  link: string,
+  findExample: (id?: string) => Snippet | undefined,
+): Promise<Snippet> {
   const { z, ...outer } = fieldsOf(link);
   const {
     src,
@@ -107,10 +100,10 @@ export async function readLink(link: string): Promise<Snippet> {
     view,
     path = "",
     at,
+    practice = "off",
     ...options
   } = { ...(z === undefined ? {} : fieldsOf(await inflate(z))), ...outer };
-  const example = findExample(id);
-  const start = src === undefined ? example && openExample(example) : snippetOf(src);
+  const start = src === undefined ? findExample(id) : snippetOf(src);
   if (!start)
     throw new BadLink(
       id === undefined ? "This link holds no program." : `There is no example called “${id}”.`,
@@ -122,5 +115,6 @@ export async function readLink(link: string): Promise<Snippet> {
     view: view ?? start.view,
     path: steps,
     at: at === undefined ? steps.length : index(at),
+    practice: practice !== "off" && practice !== "false",
   };
 }

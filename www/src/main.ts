@@ -1,16 +1,21 @@
-import { restoreTheme } from "./chrome/theme";
-import { Core } from "./core/client";
+import { restoreAppearance } from "./chrome/appearance";
+import { fetchCatalogue } from "./core/catalogue";
+import { compileCore, Core } from "./core/client";
 import { fill, h } from "./dom";
 import { Playground } from "./playground";
 
 async function start(): Promise<void> {
-  restoreTheme();
-  const core = await Core.load();
-  const outcome = await core.ask({ method: "catalogue" });
-  if (outcome.is !== "reply") throw new Error(outcome.is === "failure" ? outcome.cause : outcome.is);
-  const [languages, commonOptions] = outcome.reply;
-  if (!languages[0]) throw new Error("its core has no languages");
-  await new Playground(core, { languages, commonOptions }, languages[0]).follow(location.hash.slice(1));
+  restoreAppearance();
+  const beside = (file: string): URL => new URL(file, import.meta.url);
+  const module = await compileCore(await fetch(beside(FILES.wasm)));
+  const core = new Core(module, () => new Worker(beside(FILES.worker)));
+  await new Playground(core, await fetchCatalogue(core)).follow(location.hash.slice(1));
+  keepOffline().catch(() => {});
+}
+
+/** Fails on a site that is not served securely, or where storage is forbidden. The page works without it. */
+async function keepOffline(): Promise<void> {
+  await navigator.serviceWorker.register("offline.js");
 }
 
 start().catch((cause: unknown) => {

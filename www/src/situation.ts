@@ -1,15 +1,12 @@
 // What follows from a snippet and the catalogue: its language, its view, and the options in force.
 
+import type { Choice } from "../generated/Choice";
 import type { Language } from "../generated/Language";
 import type { OptionSpec } from "../generated/OptionSpec";
 import type { View } from "../generated/View";
+import type { Catalogue } from "./core/catalogue";
 import { readDirectives } from "./directives";
 import type { Snippet } from "./snippet";
-
-export interface Catalogue {
-  languages: Language[];
-  commonOptions: OptionSpec[];
-}
 
 export interface Situation {
   snippet: Snippet;
@@ -33,4 +30,17 @@ export function situate(
   // The Steps view is the control for `path`.
   const options = [...language.options, ...commonOptions].filter(({ name }) => name !== "path");
   return { snippet, language, view, options, values };
+}
+
+/** The values of an option that has only a few, the default first. */
+export function choicesOf({ kind }: OptionSpec): Choice[] {
+  const offOrOn = [
+    { value: "off", label: "Off" },
+    { value: "on", label: "On" },
+  ];
+  return kind.is === "choice" ? kind.of : kind.is === "switch" ? offOrOn : [];
+}
+
+export function defaultOf(name: string, { options }: Situation): string | undefined {
+  return options.filter((option) => option.name === name).flatMap(choicesOf)[0]?.value;
 }

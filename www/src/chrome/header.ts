@@ -1,74 +1,66 @@
 import type { Language } from "../../generated/Language";
 import { button, type Child, fill, h, named, set } from "../dom";
-import { type Example, EXAMPLES } from "../examples";
 import { icon } from "../icons";
-import { prose } from "../shapes/marked";
+import type { Session } from "../session";
 import type { Situation } from "../situation";
+import type { Snippet } from "../snippet";
+import { toggleLargeType, toggleTheme } from "./appearance";
+import { showGallery } from "./gallery";
 import { showHelp } from "./help";
+import { draftList, languageList } from "./lists";
 import { menu } from "./menu";
-import { sharePanel } from "./share";
-import { toggleTheme } from "./theme";
+import { embedPanel, sharePanel } from "./share";
 
 export class Header {
   readonly element: HTMLElement;
   private readonly languageName = h("span");
 
-  constructor(languages: Language[], now: () => Situation, onOpen: (example: Example) => void) {
-    const examplesOf = ({ name }: Language): Example[] =>
-      EXAMPLES.filter(({ language }) => language === name);
-    const entry = (
-      close: () => void,
-      example: Example | undefined,
-      isCurrent: boolean,
-      ...words: Child[]
-    ): HTMLElement => {
-      const choose = (): void => {
+  constructor(languages: Language[], session: Session, onOpen: (snippet: Snippet) => void) {
+    const opening = (list: (open: typeof onOpen) => Child) => (close: () => void) =>
+      list((snippet) => {
         close();
-        if (example) onOpen(example);
-      };
-      return set(button("entry", choose, words), { "aria-current": isCurrent });
-    };
+        onOpen(snippet);
+      });
     const picker = menu(
       "line picker",
       [h("span", "unseen", "Language: "), this.languageName, icon("down")],
-      (close) =>
-        languages.map((language) =>
-          entry(
-            close,
-            examplesOf(language)[0],
-            language === now().language,
-            h("span", "entry-title", language.title, h("code", "soft", language.name)),
-            h("span", "entry-note", prose(language.summary)),
-          ),
-        ),
+      opening((open) => languageList(languages, session.now.language, open)),
     );
-    const examples = menu("", ["Examples", icon("down")], (close) =>
-      examplesOf(now().language).map((example) =>
-        entry(
-          close,
-          example,
-          example.id === now().snippet.example,
-          h("span", "entry-title", h("span", "", prose(example.title)), h("small", "soft", example.view)),
-        ),
-      ),
+    const drafts = menu(
+      "wide",
+      ["Drafts", icon("down")],
+      opening((open) => draftList(session.now.language, open)),
     );
-    const share = menu("", [icon("share"), h("span", "wide", "Share")], () =>
-      sharePanel({ ...now().snippet, view: now().view }),
+    const share = menu("", [icon("share"), h("span", "wide", "Share")], () => sharePanel(session.shown));
+    const embed = menu("wide", "Embed", () => embedPanel(session.shown));
+    const examples = button("wide", () => showGallery(languages, session.now, onOpen), "Examples");
+    const help = button("wide", () => showHelp(session.now), "Help");
+    const type = named(button("square wide", toggleLargeType, icon("type")), "Large type");
+    const theme = named(button("square wide", toggleTheme, icon("theme")), "Light or dark");
+    // A phone has no room for these, so one menu presses them.
+    const more = menu("square narrow", icon("menu"), (close) =>
+      [examples, drafts.opener, embed.opener, help, theme].map((control) => {
+        const press = (): void => {
+          close();
+          control.click();
+        };
+        return button("entry", press, h("span", "entry-title", control.title || control.textContent));
+      }),
     );
     set(share.opener, { "aria-label": "Share" });
+    named(more.opener, "Menu");
     this.element = h(
       "header",
       "",
-      h("h1", "brand", set(h("img"), { src: "icon.svg", alt: "" }), h("span", "wide", "Contractum")),
-      [picker, examples].map(({ opener, panel }) => [opener, panel]),
-      h("span", "grow"),
-      [share.opener, share.panel],
-      button("", () => showHelp(now().language, now().options), "Help"),
-      named(button("square", toggleTheme, icon("theme")), "Light or dark"),
+      h("h1", "brand", set(h("img"), { src: "icon.svg", alt: "" }), "Contractum"),
+      [picker.opener, examples, drafts.opener],
+      h("span", "grow wide"),
+      [share.opener, embed.opener, help, type, theme, more.opener],
+      [picker, drafts, share, embed, more].map(({ panel }) => panel),
     );
   }
 
   show({ language }: Situation): void {
-    fill(this.languageName, h("code", "", language.name), h("span", "soft wide", language.title));
+    fill(this.languageName, h("code", "", language.name), h("span", "soft language-title", language.title));
   }
 }

@@ -1,4 +1,4 @@
-import { button, type Child, fill, h, set } from "../dom";
+import { button, type Child, fill, h, set, zoomOf } from "../dom";
 
 const EDGE = 8;
 
@@ -25,8 +25,10 @@ export function menu(
       !opensDown && innerHeight - top + 6,
       opensRight && left,
     ];
-    panel.style.inset = inset.map((distance) => (distance === false ? "auto" : `${distance}px`)).join(" ");
-    panel.style.maxHeight = `${(opensDown ? innerHeight - bottom : top) - 2 * EDGE}px`;
+    panel.style.inset = inset
+      .map((distance) => (distance === false ? "auto" : `${distance / zoomOf(opener)}px`))
+      .join(" ");
+    panel.style.maxHeight = `${((opensDown ? innerHeight - bottom : top) - 2 * EDGE) / zoomOf(opener)}px`;
   });
   return { opener, panel };
 }

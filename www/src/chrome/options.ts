@@ -1,14 +1,9 @@
 // A control for each option in the catalogue. Using one writes its directive into the source.
 
-import type { Choice } from "../../generated/Choice";
 import type { OptionSpec } from "../../generated/OptionSpec";
-import { type Child, h, set } from "../dom";
+import { type Child, h, hasFocus, set } from "../dom";
 import { icon } from "../icons";
-
-const SWITCH: Choice[] = [
-  { value: "off", label: "Off" },
-  { value: "on", label: "On" },
-];
+import { choicesOf } from "../situation";
 
 /** A slider reaches at least this far, and further as its value grows. */
 const SLIDER_REACH = 20;
@@ -28,8 +23,8 @@ export function optionControl(
   const frame = (...inside: Child[]): HTMLElement =>
     set(h("label", "option line", h("span", "soft", label), inside), { title: help.replaceAll("`", "") });
 
-  if (kind.is === "choice" || kind.is === "switch") {
-    const choices = kind.is === "choice" ? kind.of : SWITCH;
+  const choices = choicesOf(option);
+  if (choices.length > 0) {
     const select = set(
       h(
         "select",
@@ -65,8 +60,8 @@ export function optionControl(
     source?.addEventListener("input", () => onSet(name, source.value.trim() || undefined));
   const show = (values: Record<string, string>): void => {
     const value = values[name] ?? "";
-    if (input !== document.activeElement) input.value = value;
-    if (slider && slider !== document.activeElement)
+    if (!hasFocus(input)) input.value = value;
+    if (slider && !hasFocus(slider))
       Object.assign(slider, { max: Math.max(SLIDER_REACH, 2 * Number(value) || 0), value: value || 0 });
   };
   return { element: frame(input, slider), show };

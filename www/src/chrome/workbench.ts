@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../generated/Diagnostic";
 import type { Request } from "../../generated/Request";
 import type { Response } from "../../generated/Response";
 import type { View } from "../../generated/View";
-import { button, fill, h, named, set } from "../dom";
+import { button, fill, h, hasFocus, named, set } from "../dom";
 import { icon } from "../icons";
 import { verdict } from "../shapes/block";
 import { prose, quoted } from "../shapes/marked";
@@ -15,7 +15,6 @@ import { Report } from "../views/report";
 import { Steps } from "../views/steps";
 import type { Activity } from "./activity";
 import { type Control, optionControl } from "./options";
-import type { OptionSetter } from "./sidebar";
 
 const tabOf = (view: View): View => (view === "tree" ? "graph" : view);
 
@@ -28,24 +27,33 @@ export class Workbench {
   private readonly lead = h("div", "contents");
   private readonly options = h("div", "view-options");
   private readonly body = h("div", "contents");
-  private readonly foot = h("div", "foot");
+  private readonly controls = h("div", "contents");
+  readonly foot = h("div", "foot", this.controls);
   private readonly panels: { steps: Panel; graph: Panel; report: Panel };
-  private controls: Control[] = [];
+  private optionControls: Control[] = [];
   private panel?: Panel;
   private place = "";
 
   constructor(
-    private readonly host: Host & OptionSetter,
+    private readonly host: Host,
     activity: Activity,
   ) {
     this.panels = { steps: new Steps(host), graph: new Graphs(host), report: new Report(host) };
     const sheet = set(
       h("div", "sheet", this.fault, this.hints, h("div", "bar", this.lead, this.options), this.body),
       {
-        role: "tabpanel",
+        role: host.root === document ? "tabpanel" : undefined,
       },
     );
-    this.element = h("main", "", this.tabs, this.notice, activity.element, sheet, this.foot);
+    this.element = h(
+      host.root === document ? "main" : "div",
+      "workbench",
+      this.tabs,
+      this.notice,
+      activity.element,
+      sheet,
+      this.foot,
+    );
     this.tabs.addEventListener("keydown", (event) => this.onTabKey(event));
   }
 
@@ -56,16 +64,16 @@ export class Workbench {
       this.place = place;
       this.drawTabs(language.views, tabOf(view));
       const relevant = options.filter(({ views }) => views.includes(tabOf(view)));
-      this.controls = relevant.map((option) =>
+      this.optionControls = relevant.map((option) =>
         optionControl(option, (name, value) => this.host.setOption(name, value), true),
       );
       fill(
         this.options,
-        this.controls.map(({ element }) => element),
+        this.optionControls.map(({ element }) => element),
       );
       this.clear();
     }
-    for (const control of this.controls) control.show(values);
+    for (const control of this.optionControls) control.show(values);
     set(this.element, { "aria-busy": true });
   }
 
@@ -125,17 +133,18 @@ export class Workbench {
     this.panel = panel;
     fill(this.lead, panel?.lead);
     fill(this.body, panel?.body);
-    fill(this.foot, panel?.foot);
+    fill(this.controls, panel?.foot);
   }
 
   private drawTabs(views: View[], current: View): void {
-    const hadFocus = this.tabs.contains(document.activeElement);
+    const hadFocus = hasFocus(this.tabs);
     const tab = (view: View): HTMLElement =>
       set(
         button("", () => this.host.setView(view), view.charAt(0).toUpperCase() + view.slice(1)),
         { role: "tab", "aria-selected": view === current },
       );
     fill(this.tabs, views.map(tab));
+    this.element.dataset.view = current;
     const selected = this.tabs.querySelector<HTMLElement>("[aria-selected=true]");
     if (hadFocus) selected?.focus();
     if (selected)

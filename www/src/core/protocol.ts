@@ -1,12 +1,10 @@
 // The messages between the page and its worker.
 
 import type { Playground } from "contractum";
-import type { Request } from "../../generated/Request";
 
-export type Method = "catalogue" | "show" | "trail";
+export type Method = keyof Playground;
 export type Reply<M extends Method> = ReturnType<Playground[M]>;
-
-export type Call = { method: "catalogue" } | { method: "show" | "trail"; request: Request };
+export type Call = { [M in Method]: { method: M; given: Parameters<Playground[M]> } }[Method];
 
 export interface ToWorker {
   module: WebAssembly.Module;

@@ -1,7 +1,7 @@
 // The only place where the core runs, so that the page's thread never computes.
 
 import init, { Playground } from "contractum";
-import type { FromWorker, ToWorker } from "./protocol";
+import type { Call, FromWorker, Method, Reply, ToWorker } from "./protocol";
 
 const send = (message: FromWorker): void => postMessage(message);
 
@@ -12,8 +12,8 @@ async function answer({ module, call }: ToWorker): Promise<void> {
     await init({ module_or_path: module });
     playground = new Playground((units) => send({ is: "progress", units }));
   }
-  const reply = call.method === "catalogue" ? playground.catalogue() : playground[call.method](call.request);
-  send({ is: "reply", reply });
+  const method = playground[call.method].bind(playground) as (...given: Call["given"]) => Reply<Method>;
+  send({ is: "reply", reply: method(...call.given) });
 }
 
 addEventListener("message", (event: MessageEvent<ToWorker>) => {

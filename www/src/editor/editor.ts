@@ -1,6 +1,6 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
-import { Compartment, EditorState } from "@codemirror/state";
+import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import type { Location } from "../../generated/Location";
 import type { Edit } from "../directives";
@@ -10,11 +10,18 @@ import { highlighting } from "./highlight";
 
 export class Editor {
   readonly element = h("div", "editor");
-  private readonly view = new EditorView({ parent: this.element });
+  private readonly view: EditorView;
   private readonly colours = new Compartment();
   private keywords?: string[][];
 
-  constructor(private readonly onChange: (source: string) => void) {}
+  constructor(
+    root: Document | ShadowRoot,
+    private readonly isReadOnly: boolean,
+    private readonly completion: Extension,
+    private readonly onChange: (source: string) => void,
+  ) {
+    this.view = new EditorView({ parent: this.element, root });
+  }
 
   /** Starts on another snippet, with a fresh history. */
   load(source: string): void {
@@ -22,12 +29,13 @@ export class Editor {
       lineNumbers(),
       history(),
       bracketMatching(),
+      this.isReadOnly ? EditorState.readOnly.of(true) : this.completion,
       keymap.of([...defaultKeymap, ...historyKeymap]),
       this.colours.of([]),
       annotations.field,
       spotlight.field,
       EditorView.lineWrapping,
-      EditorView.contentAttributes.of({ "aria-label": "Source" }),
+      EditorView.contentAttributes.of({ "aria-label": "Source", tabindex: "0" }),
       EditorView.updateListener.of(({ docChanged, state }) => {
         if (docChanged) this.onChange(state.doc.toString());
       }),

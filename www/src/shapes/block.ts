@@ -6,15 +6,17 @@ import type { Lane } from "../../generated/Lane";
 import type { Marked } from "../../generated/Marked";
 import type { Table } from "../../generated/Table";
 import type { Tone } from "../../generated/Tone";
-import { button, type Child, h, set } from "../dom";
+import { button, type Child, h, scrollable, set } from "../dom";
 import { icon } from "../icons";
+import { bars } from "./bars";
 import { Canvas } from "./canvas";
 import { DerivationTree } from "./derivation";
 import { drawGraph } from "./graph";
 import { marked, prose } from "./marked";
 import { outline } from "./outline";
 import { sequenceRow } from "./sequence";
-import { actionButton, type Stage } from "./stage";
+import { Slider } from "./slider";
+import { actionButton, type Stage, wholeButton } from "./stage";
 
 /** Text longer than this is set small. */
 const LONG = 90;
@@ -27,8 +29,9 @@ export function block(shown: Block, stage: Stage): HTMLElement {
       return h(
         "div",
         "labelled",
-        h("p", "label", shown.label),
+        h("p", "label", prose(shown.label)),
         marked(shown.text, shown.text.text.length > LONG ? "long" : ""),
+        wholeButton(shown.text, shown.label, stage),
       );
     case "note":
       return h("p", "note prose", prose(shown.text));
@@ -44,6 +47,23 @@ export function block(shown: Block, stage: Stage): HTMLElement {
       return lanes(shown.label, shown.lanes, stage);
     case "checklist":
       return checklist(shown.label, shown.items, shown.steps, stage);
+    case "bars":
+      return bars(shown.label, shown.series, shown.bars);
+    case "slider":
+      return new Slider(stage).show(shown);
+    case "beside":
+      return h(
+        "div",
+        "beside",
+        shown.columns.map(([heading, inside]) =>
+          h(
+            "section",
+            "report",
+            h("h2", "", prose(heading)),
+            blocks(inside, (inner) => block(inner, stage)),
+          ),
+        ),
+      );
     case "derivation": {
       const tree = new DerivationTree(shown, stage);
       return h("div", "inset", tree.element, tree.controls);
@@ -124,7 +144,7 @@ function table({ label, columns, rows }: Table): HTMLElement {
       h(
         "tr",
         "",
-        columns.map((column) => h("th", "", prose(column))),
+        columns.map((column) => h(column ? "th" : "td", "", prose(column))),
       ),
     );
   const body = h(
@@ -138,15 +158,19 @@ function table({ label, columns, rows }: Table): HTMLElement {
       ),
     ),
   );
-  return h("div", "inset table", h("p", "label", prose(label)), h("table", "", head, body));
+  return scrollable(
+    h("div", "inset table", h("p", "label", prose(label)), h("table", "", head, body)),
+    label || "Table",
+  );
 }
 
 function picture(graph: Graph): HTMLElement {
   const { element } = drawGraph(graph);
   const label = graph.label && h("p", "label", prose(graph.label));
-  if (graph.arrangement === "syntax") return h("div", "inset", label, element);
+  if (graph.arrangement === "syntax")
+    return scrollable(h("div", "inset", label, element), graph.label || "Syntax tree");
   const canvas = new Canvas(false);
   canvas.show(graph, element);
-  canvas.element.style.height = `min(64vh, ${graph.size[1] + 40}px)`;
+
   return h("div", "inset picture", label, canvas.element);
 }

@@ -3,7 +3,7 @@
 import { select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity, type ZoomTransform, zoomTransform } from "d3-zoom";
 import type { Graph } from "../../generated/Graph";
-import { button, fill, h, named, onWidth, set } from "../dom";
+import { button, fill, h, named, onWidth, scrollable, zoomOf } from "../dom";
 import { icon } from "../icons";
 
 /** A drawing that would have to be smaller than this to fit opens at its start instead. */
@@ -25,11 +25,7 @@ type Point = [number, number];
 export class Canvas {
   readonly element: HTMLElement;
   private readonly layer = h("div", "layer");
-  private readonly window = set(h("div", "window", this.layer), {
-    tabindex: 0,
-    role: "group",
-    "aria-label": "Graph. Arrow keys move it.",
-  });
+  private readonly window = scrollable(h("div", "window", this.layer), "Graph. Arrow keys move it.");
   private readonly surface = select(this.window);
   private readonly percent = h("span", "percent");
   private readonly behaviour = zoom<HTMLDivElement, unknown>().scaleExtent([0.01, 3]).clickDistance(4);
@@ -68,6 +64,7 @@ export class Canvas {
   show(graph: Graph, drawing: HTMLElement, anchor?: { was: Point; is: Point }): void {
     this.graph = graph;
     fill(this.layer, drawing);
+    this.element.style.setProperty("--drawing-height", `${graph.size[1]}px`);
     if (!anchor || this.fitting().k >= LEGIBLE) return this.open();
     this.behaviour.translateBy(this.surface, anchor.was[0] - anchor.is[0], anchor.was[1] - anchor.is[1]);
     this.reveal([anchor.is[0], anchor.is[1] + 128]);
@@ -95,7 +92,7 @@ export class Canvas {
     const [width = 1, height = 1] = this.graph?.size ?? [];
     const { clientWidth } = this.window;
     const clientHeight = this.window.clientHeight - (clientWidth < NARROW ? CONTROLS_HEIGHT : 0);
-    const scale = Math.min(1, clientWidth / width, clientHeight / height) || 1;
+    const scale = Math.min(zoomOf(this.element), clientWidth / width, clientHeight / height) || 1;
     return zoomIdentity
       .translate(clientWidth / 2, clientHeight / 2)
       .scale(scale)

@@ -2,7 +2,7 @@
 
 import type { Derivation } from "../../generated/Derivation";
 import type { Inference } from "../../generated/Inference";
-import { button, counted, fill, h, onWidth, place, set } from "../dom";
+import { button, counted, fill, h, hasFocus, onWidth, place, scrollable, set, zoomOf } from "../dom";
 import { icon } from "../icons";
 import { marked, prose } from "./marked";
 import { arrange, type Box } from "./proof-layout";
@@ -16,7 +16,9 @@ const SMALLEST_SCALE = 0.62;
 /** Inferences shown at first, however wide they are; at first, if they fit; and by "Unfold all". */
 const FEWEST_SHOWN = 6;
 const FIRST_SHOWN = 40;
-const MOST_SHOWN = 2_000;
+const MOST_SHOWN = 2_500;
+/** Milliseconds that the terms take to fade out, as in derivation.css. */
+const FADE = 350;
 
 interface Drawn extends Box {
   text: HTMLElement;
@@ -31,6 +33,7 @@ export class DerivationTree {
   private readonly frame = h("div", "proof-frame", this.sheet);
   private readonly scroller = h("div", "proof-scroller", this.frame);
   private readonly instance = h("div", "instance");
+  private readonly eraser = button("link", () => this.erase(), "Hide the terms");
   private readonly open = new Set<number>();
   private readonly root: number;
   private selected?: number;
@@ -48,7 +51,7 @@ export class DerivationTree {
       "figure",
       "derivation",
       this.scroller,
-      legend.length > 0 && h("div", "legend", legend),
+      legend.length > 0 && scrollable(h("div", "legend", legend), "Abbreviations"),
       this.instance,
     );
     onWidth(this.element, () => (this.drawn.length > 0 ? this.draw() : this.foldToFit()));
@@ -60,13 +63,18 @@ export class DerivationTree {
   }
 
   /** The inferences, level by level from the root, in as many whole levels as hold at most `most`. */
-  private levels(most: number): number[][] {
+  private levels(most: number, opensMinor = true): number[][] {
+    const opens = (index: number): boolean => opensMinor || !this.isMinor(index);
     const levels: number[][] = [];
     for (let level = [this.root], count = 1; level.length > 0 && count <= most; count += level.length) {
       levels.push(level);
-      level = level.flatMap((index) => this.premises(index));
+      level = level.filter(opens).flatMap((index) => this.premises(index));
     }
     return levels;
+  }
+
+  private isMinor(index: number): boolean {
+    return index !== this.root && (this.derivation.inferences[index]?.minor ?? false);
   }
 
   private openLevels(levels: number[][]): void {
@@ -80,8 +88,9 @@ export class DerivationTree {
     this.derivation.inferences.forEach(({ failed, premises }, index) => {
       if (failed || premises.some((premise) => toFailure.has(premise))) toFailure.add(index);
     });
-    for (const levels = this.levels(FIRST_SHOWN); ; levels.pop()) {
+    for (const levels = this.levels(FIRST_SHOWN, false); ; levels.pop()) {
       this.openLevels(levels);
+      for (const index of this.open) if (this.isMinor(index)) this.open.delete(index);
       for (const index of [...toFailure].slice(-FIRST_SHOWN)) this.open.add(index);
       if (this.draw() || levels.length <= 2 || levels.flat().length <= FEWEST_SHOWN) break;
     }
@@ -177,8 +186,8 @@ export class DerivationTree {
     return button(`conclusion ${failed ? "failed" : ""}`, () => this.select(index), marked(conclusion));
   }
 
-  private bar({ rule, premises, failed }: Inference, index: number): Drawn["inference"] {
-    const classes = `rule ${failed ? "bad" : ""}`;
+  private bar({ rule, premises, failed, notable }: Inference, index: number): Drawn["inference"] {
+    const classes = `rule ${failed ? "bad" : notable ? "notable" : ""}`;
     const words = [failed && icon("bad"), rule];
     const isOpen = this.open.has(index);
     const label =
@@ -201,10 +210,9 @@ export class DerivationTree {
     const box = this.drawn.find(({ inference }) => inference?.index === index);
     if (!box) return undefined;
     const [target, window] = [box.text.getBoundingClientRect(), this.scroller.getBoundingClientRect()];
-    this.scroller.scrollBy(
-      target.left - window.left - Math.max(0, (window.width - target.width) / 2),
-      target.top - window.top - window.height / 2,
-    );
+    const across = target.left - window.left - Math.max(0, (window.width - target.width) / 2);
+    const down = target.top - window.top - window.height / 2;
+    this.scroller.scrollBy(across / zoomOf(this.scroller), down / zoomOf(this.scroller));
     return box;
   }
 
@@ -219,9 +227,24 @@ export class DerivationTree {
     fill(
       this.controls,
       h("span", "grow", counted(total, "inference"), folded > 0 && `, ${folded.toLocaleString("en")} folded`),
+      this.sheet.querySelector(".erasable") && this.eraser,
       folded > 0 && button("link", openTo(MOST_SHOWN), total > MOST_SHOWN ? "Unfold more" : "Unfold all"),
       this.open.size > 1 && button("link", openTo(1), "Fold all"),
     );
+  }
+
+  /** The terms fade, and then what is left closes up. */
+  private erase(): void {
+    const { classList } = this.element;
+    const isFading = classList.toggle("fading");
+    const closeUp = (): void => {
+      const hadFocus = hasFocus(this.eraser);
+      classList.toggle("erased", classList.contains("fading"));
+      this.draw();
+      if (hadFocus) this.eraser.focus();
+    };
+    fill(this.eraser, isFading ? "Show the terms" : "Hide the terms");
+    setTimeout(closeUp, isFading ? FADE : 0);
   }
 
   private select(index: number): void {

@@ -6,6 +6,7 @@ import type { Node } from "../../generated/Node";
 import { h, place, set, svg } from "../dom";
 import { arrowhead, icon } from "../icons";
 import { groupColour, marked } from "./marked";
+import { sortClass } from "./sort";
 
 export interface Drawing {
   element: HTMLElement;
@@ -45,15 +46,20 @@ export function drawGraph(
   return { element, boxes, arrows };
 }
 
-function curve({ curve: [start, ...rest], onPath, faint }: Edge): SVGElement {
-  return svg("path", `edge ${onPath ? "on" : ""} ${faint ? "faint" : ""}`, {
+function curve({ curve: [start, ...rest], onPath, faint, sort }: Edge): SVGElement {
+  return svg("path", `edge ${onPath ? "on" : ""} ${faint ? "faint" : ""} ${sortClass(sort)}`, {
     d: `M${start?.join()}C${rest.join(" ")}`,
   });
 }
 
-function label({ label, labelAt: [x, y], onPath }: Edge): SVGElement {
+function label({ label, labelAt: [x, y], onPath, sort }: Edge): SVGElement {
   const isWord = /[a-z]{2}/.test(label);
-  return svg("text", `edge-label ${isWord ? "word" : "maths"} ${onPath ? "on" : ""}`, { x, y }, label);
+  return svg(
+    "text",
+    `edge-label ${isWord ? "word" : "maths"} ${onPath ? "on" : ""} ${sortClass(sort)}`,
+    { x, y },
+    label,
+  );
 }
 
 function box(

@@ -1,18 +1,25 @@
 import type { Row } from "../../generated/Row";
 import { type Child, h } from "../dom";
 import { marked } from "./marked";
+import { sortClass } from "./sort";
 
 /** A row's number and arrow. */
 export function rowLead({ number, arrival }: Row): Child {
   return [
     h("span", "count", String(number)),
-    h("span", "maths arrow", arrival && ["→", h("sub", "", arrival.symbol)]),
+    h(
+      "span",
+      `maths arrow ${sortClass(arrival?.sort)}`,
+      arrival && [arrival.sort?.arrow ?? "→", h("sub", "", arrival.symbol)],
+    ),
   ];
 }
 
 export function sequenceRow(row: Row, classes = ""): HTMLElement {
   const { term, aside, arrival } = row;
-  const why = arrival && h("span", "why", arrival.rule, arrival.detail && marked(arrival.detail));
+  const why =
+    arrival &&
+    h("span", `why ${sortClass(arrival.sort)}`, arrival.rule, arrival.detail && marked(arrival.detail));
   return h(
     "li",
     arrival?.silent ? `${classes} silent` : classes,

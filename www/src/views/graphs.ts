@@ -6,15 +6,16 @@ import type { Request } from "../../generated/Request";
 import type { Scene } from "../../generated/Scene";
 import type { Unfolding } from "../../generated/Unfolding";
 import type { View } from "../../generated/View";
-import { type Child, counted, fill, h, switcher } from "../dom";
+import { type Child, counted, fill, h, hasFocus, scrollable, switcher } from "../dom";
 import { Canvas } from "../shapes/canvas";
 import { drawGraph } from "../shapes/graph";
+import { sortKey } from "../shapes/sort";
 import { Inspector } from "./inspector";
 import { type Host, Panel } from "./panel";
 
 export class Graphs extends Panel {
-  private readonly canvas = new Canvas(true);
-  private readonly side = h("div", "side-panel");
+  private readonly canvas = new Canvas(this.host.root === document);
+  private readonly side = scrollable(h("div", "side-panel"), "About this graph");
   /** The tree node that was last clicked, which stays where it is as the tree grows. */
   private clicked?: { path: string; centre: [number, number] };
   private view?: View;
@@ -26,7 +27,7 @@ export class Graphs extends Panel {
 
   show(scene: Scene, request: Request): void {
     if (request.view !== this.view) {
-      const hadFocus = this.lead.contains(document.activeElement);
+      const hadFocus = hasFocus(this.lead);
       this.view = request.view;
       fill(
         this.lead,
@@ -55,6 +56,7 @@ export class Graphs extends Panel {
     fill(
       this.foot,
       key(`the strategy, ${counted(pathLength, "step")}`),
+      sortKey(graph.edges.map(({ sort }) => sort)),
       h("span", "grow"),
       `${complete ? "Complete" : "Cut off"}. ${summary}`,
       this.namesButton(request),
@@ -77,6 +79,7 @@ export class Graphs extends Panel {
     fill(
       this.foot,
       key("the strategy"),
+      sortKey(graph.edges.map(({ sort }) => sort)),
       h("span", "grow"),
       `${counted(paths.length, "node")}. Click one to open or close it.`,
       this.namesButton(request),

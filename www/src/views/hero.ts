@@ -1,11 +1,12 @@
 // The current term, large. Each redex has a numbered bar, and arcs show where the argument will land.
 
 import type { Marked } from "../../generated/Marked";
-import { button, type Child, fill, h, named, onWidth, place, svg } from "../dom";
+import type { Sort } from "../../generated/Sort";
+import { button, type Child, fill, h, named, onWidth, place, svg, zoomOf } from "../dom";
 import { arrowhead } from "../icons";
 import { marked } from "../shapes/marked";
+import { sortClass } from "../shapes/sort";
 
-const LARGEST_FONT = 46;
 const SMALLEST_FONT = 22;
 /** Pixels from one level of bars to the next. */
 const LEVEL = 17;
@@ -28,6 +29,7 @@ export class Hero {
   private shown = "";
   private levels = new Map<HTMLElement, number>();
   private active: number | null = null;
+  private sorts: (Sort | null)[] = [];
 
   constructor(onPoint: (index: number) => void, onPick: (index: number) => void) {
     const redexAt = ({ target }: Event): number | undefined => {
@@ -55,8 +57,13 @@ export class Hero {
     document.fonts.addEventListener("loadingdone", () => this.arrange());
   }
 
-  show(term: Marked, active: number | null): void {
+  point(active: number): void {
     this.active = active;
+    this.showActive();
+  }
+
+  show(term: Marked, active: number | null, sorts: (Sort | null)[]): void {
+    [this.active, this.sorts] = [active, sorts];
     const shown = JSON.stringify(term);
     if (shown === this.shown) return this.showActive();
     this.shown = shown;
@@ -75,7 +82,9 @@ export class Hero {
     const lines: DOMRect[] = [];
     // A browser may give several boxes for one line, where children differ in their padding.
     for (const { x, y, width, height } of element.getClientRects()) {
-      const box = new DOMRect(x - origin.x, y - origin.y, width, height);
+      const box = new DOMRect(
+        ...[x - origin.x, y - origin.y, width, height].map((length) => length / zoomOf(element)),
+      );
       const last = lines.at(-1);
       if (last && box.top < last.top + last.height / 2)
         last.width = Math.max(last.right, box.right) - last.left;
@@ -113,10 +122,11 @@ export class Hero {
   private fitText(): boolean {
     this.element.classList.remove("wrapped");
     const { style } = this.element;
-    Object.assign(style, { fontSize: `${LARGEST_FONT}px`, whiteSpace: "nowrap" });
-    const fitting = (LARGEST_FONT * (this.element.clientWidth - 4)) / this.text.getBoundingClientRect().width;
+    const largest = Number(getComputedStyle(this.element).getPropertyValue("--largest-term"));
+    Object.assign(style, { fontSize: `${largest}px`, whiteSpace: "nowrap" });
+    const fitting = (largest * (this.element.clientWidth - 4)) / this.text.offsetWidth;
     Object.assign(style, {
-      fontSize: `${Math.max(SMALLEST_FONT, Math.min(LARGEST_FONT, Math.floor(fitting)))}px`,
+      fontSize: `${Math.max(SMALLEST_FONT, Math.min(largest, Math.floor(fitting)))}px`,
       whiteSpace: "",
     });
     this.element.classList.toggle("wrapped", fitting < SMALLEST_FONT);
@@ -136,11 +146,13 @@ export class Hero {
             )
           : h("span", "redex-bar");
       bar.dataset.index = String(index);
+      bar.className += ` ${sortClass(this.sorts[index])}`;
       return place(bar, left, bottom + drop, width);
     });
   }
 
   private showActive(): void {
+    this.text.className = `maths ${sortClass(this.sorts[this.active ?? -1])}`;
     for (const part of this.element.querySelectorAll<HTMLElement>("[data-index]"))
       part.classList.toggle("active", part.dataset.index === String(this.active));
     const hasBar = this.overlay.querySelector(".active") !== null;

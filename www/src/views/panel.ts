@@ -1,3 +1,5 @@
+import type { Attempt } from "../../generated/Attempt";
+import type { Feedback } from "../../generated/Feedback";
 import type { Request } from "../../generated/Request";
 import type { Scene } from "../../generated/Scene";
 import type { View } from "../../generated/View";
@@ -6,6 +8,11 @@ import type { Stage } from "../shapes/stage";
 
 /** What a view may ask of the page. */
 export interface Host extends Stage {
+  /** Where its keys are pressed: the whole page, or one embed. */
+  readonly root: Document | ShadowRoot;
+  readonly isPractising: boolean;
+  togglePractice(): void;
+  mark(attempt: Attempt): Promise<Feedback | null>;
   setView(view: View): void;
   /** Makes the term after `at` steps the current one. */
   moveTo(at: number): void;

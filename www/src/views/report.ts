@@ -2,15 +2,18 @@
 
 import type { Block } from "../../generated/Block";
 import type { Scene } from "../../generated/Scene";
-import { counted, fill, h, switcher } from "../dom";
+import { counted, fill, h, scrollable, switcher, zoomOf } from "../dom";
 import { block, blocks } from "../shapes/block";
 import { DerivationTree } from "../shapes/derivation";
 import { checksOf } from "../shapes/outline";
+import { Slider } from "../shapes/slider";
 import { Panel } from "./panel";
 
 export class Report extends Panel {
   /** A proof comes both as an outline and as a tree, of which one is shown. */
   private form: "outline" | "derivation" = "outline";
+
+  private readonly slider = new Slider(this.host);
 
   override reset(): void {
     this.form = "outline";
@@ -23,7 +26,10 @@ export class Report extends Panel {
     const hasBothForms = has("outline") && has("derivation");
     const hidden = hasBothForms && (this.form === "outline" ? "derivation" : "outline");
     const verdict = scene.of.find((candidate) => candidate.shape === "verdict");
-    const rest = scene.of.filter((candidate) => candidate !== verdict && candidate.shape !== hidden);
+    const slider = scene.of.find((candidate) => candidate.shape === "slider");
+    const rest = scene.of.filter(
+      (candidate) => candidate !== verdict && candidate !== slider && candidate.shape !== hidden,
+    );
     const choose = (form: typeof this.form): void => {
       this.form = form;
       this.show(scene);
@@ -44,11 +50,12 @@ export class Report extends Panel {
         ),
     );
     fill(this.foot);
-    this.body.classList.add("report");
-    fill(
-      this.body,
-      blocks(rest, (shown) => this.draw(shown)),
-    );
+    scrollable(this.body, "Result").classList.add("report");
+    // Taking the slider out of the page, even for a moment, would end a drag.
+    const kept = slider && this.slider.show(slider);
+    for (const child of [...this.body.children]) if (child !== kept) child.remove();
+    if (kept && !kept.parentElement) this.body.append(kept);
+    this.body.append(...blocks(rest, (shown) => this.draw(shown)));
     this.revealFailure();
   }
 
@@ -56,7 +63,7 @@ export class Report extends Panel {
     const failure = this.body.querySelector(".because")?.getBoundingClientRect();
     const { top, bottom } = this.body.getBoundingClientRect();
     if (failure && (failure.bottom > bottom || failure.top < top))
-      this.body.scrollBy(0, failure.bottom - bottom);
+      this.body.scrollBy(0, (failure.bottom - bottom) / zoomOf(this.body));
   }
 
   /** The first tree or outline has the foot of the page for its controls or its key. */

@@ -6,22 +6,33 @@ import type { Request } from "../../generated/Request";
 import type { Row } from "../../generated/Row";
 import type { Scene } from "../../generated/Scene";
 import type { Stepper } from "../../generated/Stepper";
-import { button, type Child, counted, fill, h, named, set } from "../dom";
+import { button, type Child, counted, fill, focusIn, h, named, scrollable, set } from "../dom";
 import { icon } from "../icons";
-import { block } from "../shapes/block";
+import { block, blocks } from "../shapes/block";
 import { formula, marked, prose } from "../shapes/marked";
 import { rowLead, sequenceRow } from "../shapes/sequence";
-import type { Stage } from "../shapes/stage";
+import { sortKey } from "../shapes/sort";
+import { type Stage, wholeButton } from "../shapes/stage";
 import { Hero } from "./hero";
 import { type Host, Panel } from "./panel";
+import { Practice } from "./practice";
 import { Transport } from "./transport";
+
+/** Characters of a term that are read aloud. */
+const SPOKEN = 200;
 
 export class Steps extends Panel {
   private readonly transport = new Transport((at) => this.host.moveTo(at));
-  private readonly hero = new Hero(
-    (index) => this.host.focus(index),
+  private readonly hero: Hero = new Hero(
+    (index) => (this.host.isPractising ? this.hero.point(index) : this.host.focus(index)),
     (index) => this.take(index),
   );
+  private readonly practice = new Practice(this.host, () => this.transport.moveBy(1));
+  private readonly practiceSwitch = set(
+    button("switch", () => this.host.togglePractice(), "Practice"),
+    { role: "switch", title: "Hide what comes next" },
+  );
+  private readonly announcement = set(h("p", "unseen"), { role: "status" });
   private readonly before = h("ol", "sequence");
   private readonly after = h("ol", "sequence ahead");
   private readonly currentLead = h("div", "contents");
@@ -35,20 +46,25 @@ export class Steps extends Panel {
     this.currentLead,
     h("div", "", this.hero.element, this.aside),
     h("div", "hint", this.chooser, this.explanation),
+    this.practice.element,
     this.staged,
   );
   private readonly closer = h("div", "report closer");
-  private readonly scroller = h("div", "scroller", this.before, this.current, this.closer, this.after);
+  private readonly scroller = scrollable(
+    h("div", "scroller", this.before, this.current, this.closer, this.after),
+    "The run",
+  );
   private readonly ending = h("div", "ending");
   private stagedContent = "";
-  private shown?: { stepper: Stepper; source: string };
+  private shown?: { stepper: Stepper; source: string; term: string };
+  private readonly toggled = h("div", "contents");
 
   constructor(host: Host) {
     super(host);
     fill(this.lead, this.transport.element);
-    fill(this.body, this.scroller, this.ending).classList.add("steps");
-
-    document.addEventListener("keydown", (event) => this.onKey(event));
+    fill(this.body, this.scroller, this.ending, this.announcement).classList.add("steps");
+    fill(this.foot, this.toggled, this.practiceSwitch);
+    host.root.addEventListener("keydown", (event) => this.onKey(event as KeyboardEvent));
   }
 
   show(scene: Scene, request: Request): void {
@@ -58,10 +74,15 @@ export class Steps extends Panel {
     const row = rows.find(({ number }) => number === at);
     if (!row) return;
     const isNewSource = request.source !== this.shown?.source;
-    const hasMoved = isNewSource || at !== this.shown?.stepper.at;
-    this.shown = { stepper, source: request.source };
+    const hasMoved = isNewSource || at !== this.shown?.stepper.at || row.term.text !== this.shown.term;
+    this.shown = { stepper, source: request.source, term: row.term.text };
+    const { isPractising } = this.host;
+    const isHidden = isPractising && at < count;
+    this.body.classList.toggle("practising", isPractising);
+    set(this.practiceSwitch, { "aria-checked": isPractising });
     if (isNewSource) this.transport.pause();
     this.transport.show(at, count);
+    this.transport.practise(isPractising);
 
     // The next row is that of the step in focus. The rows after it hold only if the run takes that step.
     const ahead = rows.filter(({ number }) => number > at);
@@ -75,14 +96,31 @@ export class Steps extends Panel {
     );
     fill(
       this.after,
-      later.map((next) => (followsRun ? this.row(next) : sequenceRow(next))),
-      unlisted > 0 && this.gap(counted(unlisted, "more step"), count - unlisted + 1),
+      !isHidden && later.map((next) => (followsRun ? this.row(next) : sequenceRow(next))),
+      !isHidden && unlisted > 0 && this.gap(counted(unlisted, "more step"), count - unlisted + 1),
     );
     this.drawCurrent(stepper, row);
     this.drawCloserLook();
-    fill(this.ending, ending(stepper.ending));
-    fill(this.foot, this.keys(stepper), h("span", "grow"), this.toggles(stepper), this.namesButton(request));
-    if (hasMoved) this.scrollToCurrent();
+    fill(this.ending, !isHidden && ending(stepper.ending));
+    this.body.classList.toggle("ended", at === count);
+    const sorts = [...stepper.sorts, ...rows.map(({ arrival }) => arrival?.sort)];
+    fill(
+      this.toggled,
+      this.keys(stepper),
+      sortKey(sorts),
+      h("span", "grow"),
+      this.toggles(stepper),
+      this.namesButton(request),
+    );
+    if (!hasMoved) return;
+    this.practice.ask(at, row.term.text, stepper.offered, at === count ? stepper.ending.sentence : undefined);
+    const by = row.arrival ? `, by ${row.arrival.rule}` : "";
+    fill(this.announcement, !isNewSource && `Step ${at} of ${count}${by}: ${row.term.text.slice(0, SPOKEN)}`);
+    this.scrollToCurrent();
+  }
+
+  override reset(): void {
+    this.shown = undefined;
   }
 
   private row(row: Row): HTMLElement {
@@ -102,11 +140,11 @@ export class Steps extends Panel {
     );
   }
 
-  private drawCurrent({ focus, offered, ending, stage }: Stepper, row: Row): void {
+  private drawCurrent({ focus, offered, ending, stage, sorts }: Stepper, row: Row): void {
     fill(this.currentLead, rowLead(row));
-    fill(this.aside, row.aside && marked(row.aside));
+    fill(this.aside, row.aside && marked(row.aside), wholeButton(row.term, "", this.host));
     this.drawStage(stage);
-    this.hero.show(row.term, focus?.index ?? null);
+    this.hero.show(row.term, this.host.isPractising ? null : (focus?.index ?? null), sorts);
     fill(this.explanation, prose(focus?.explanation ?? ending.sentence));
     const index = focus?.index ?? null;
     const turn = (by: number, side: "left" | "right", name: string): HTMLElement =>
@@ -126,9 +164,7 @@ export class Steps extends Panel {
         : offered > 1
           ? `Choice ${index + 1} of ${offered}`
           : "Next step";
-    const focused = this.chooser.contains(document.activeElement)
-      ? document.activeElement?.className
-      : undefined;
+    const focused = focusIn(this.chooser)?.className;
     const hasChoice = offered > (index === null ? 0 : 1);
     fill(
       this.chooser,
@@ -139,9 +175,9 @@ export class Steps extends Panel {
     if (focused) (this.chooser.getElementsByClassName(focused)[0] as HTMLElement | undefined)?.focus();
   }
 
-  private drawStage(blocks: Block[]): void {
+  private drawStage(shown: Block[]): void {
     // Pointing at a redex brings the same blocks again, and redrawing them would lose a zoom or a focus.
-    const content = JSON.stringify(blocks);
+    const content = JSON.stringify(shown);
     if (content === this.stagedContent) return;
     this.stagedContent = content;
     const { host } = this;
@@ -149,11 +185,13 @@ export class Steps extends Panel {
       rules: () => host.rules(),
       spotlight: (span) => host.spotlight(span),
       perform: (action) => host.perform(action),
+      setOption: (name, value) => host.setOption(name, value),
+      showWhole: (label) => host.showWhole(label),
       take: (index) => this.take(index),
     };
     fill(
       this.staged,
-      blocks.map((shown) => block(shown, stage)),
+      blocks(shown, (one) => block(one, stage)),
     );
   }
 
@@ -170,19 +208,19 @@ export class Steps extends Panel {
     return control;
   }
 
-  private toggles({ rows, blocks }: Stepper): Child {
+  private toggles({ rows, blocks: details }: Stepper): Child {
     return [
       rows.some(({ arrival }) => arrival?.silent) &&
         this.toggle("unobserved", "silent steps", (isOn) => !isOn),
-      blocks.length > 0 && this.toggle("detailed", "details", (isOn) => isOn),
+      details.length > 0 && !this.host.isPractising && this.toggle("detailed", "details", (isOn) => isOn),
     ];
   }
 
   private drawCloserLook(): void {
-    const blocks = this.body.classList.contains("detailed") ? (this.shown?.stepper.blocks ?? []) : [];
+    const isShown = this.body.classList.contains("detailed") && !this.host.isPractising;
     fill(
       this.closer,
-      blocks.map((shown) => block(shown, this.host)),
+      isShown && blocks(this.shown?.stepper.blocks ?? [], (shown) => block(shown, this.host)),
     );
   }
 
@@ -206,12 +244,15 @@ export class Steps extends Panel {
   private take(index: number): void {
     if (!this.shown || index >= this.shown.stepper.offered) return;
     this.transport.pause();
-    if (index === this.shown.stepper.taken) this.transport.moveBy(1);
+    if (this.host.isPractising) void this.practice.attempt({ is: "pick", of: index });
+    else if (index === this.shown.stepper.taken) this.transport.moveBy(1);
     else this.host.branch(index);
   }
 
   private onKey(event: KeyboardEvent): void {
-    const isTyping = (event.target as Element).closest(".editor, input, select, dialog, [popover], .window");
+    const isTyping = (event.target as Element).closest(
+      ".editor, input, textarea, select, dialog, [popover], .window",
+    );
     if (
       isTyping ||
       event.altKey ||

@@ -41,6 +41,14 @@ export class Transport {
     );
   }
 
+  /** In practice, a step forward gives the answer away. */
+  practise(isPractising: boolean): void {
+    if (this.run.hidden === isPractising) return;
+    this.run.hidden = isPractising;
+    this.step.className = isPractising ? "line" : "main";
+    fill(this.step, isPractising ? "Show me" : "Step", icon("step"));
+  }
+
   moveBy(steps: number): void {
     this.pause();
     this.advance(steps);

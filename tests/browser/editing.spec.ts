@@ -1,0 +1,36 @@
+import { expect, test } from "./site";
+
+test("directives, their values and defined names are completed", async ({ site, page }) => {
+  const complete = async (typed: string, offered: string) => {
+    await page.keyboard.type(typed);
+    await expect(page.getByRole("listbox").getByRole("option").first()).toContainText(offered);
+    await page.keyboard.press("Tab");
+  };
+  await site.open();
+  await site.type("#lang lambda\n");
+  await complete("#str", "strategy");
+  await complete("appl", "applicative");
+  await page.keyboard.type("\nlet quadruple = 2 2;\n");
+  await complete("quadr", "quadruple");
+  await complete(" isze", "iszero");
+  expect(await site.source()).toBe(
+    "#lang lambda\n#strategy applicative\nlet quadruple = 2 2;\nquadruple iszero",
+  );
+});
+
+test("Enter starts a new line even while something is offered", async ({ site, page }) => {
+  await site.open();
+  await site.type("#lang lambda\nmul");
+  await expect(page.getByRole("listbox")).toBeVisible();
+  await page.keyboard.type("\nx");
+  expect(await site.source()).toBe("#lang lambda\nmul\nx");
+});
+
+test("a key inserts its symbol, and brackets are matched", async ({ site, page }) => {
+  await site.open();
+  await site.type("#lang lambda\n(");
+  await site.button("λ").click();
+  await page.keyboard.type("x. x)");
+  expect(await site.source()).toBe("#lang lambda\n(λx. x)");
+  await expect(page.locator(".cm-matchingBracket")).toHaveText(["(", ")"]);
+});

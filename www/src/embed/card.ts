@@ -1,0 +1,83 @@
+// A live snippet in someone else's page: the playground's session, in a shadow root and a smaller frame.
+
+import { type Catalogue, fetchCatalogue } from "../core/catalogue";
+import { compileCore, Core } from "../core/client";
+import { button, fill, h, set } from "../dom";
+import { icon } from "../icons";
+import { readableLink } from "../link";
+import { Session, type Surroundings } from "../session";
+import type { Situation } from "../situation";
+import type { Snippet } from "../snippet";
+import { isOn, snippetFrom } from "./attributes";
+import type { Mount } from "./element";
+import { followTheme } from "./theme";
+
+function sheet(text: string): CSSStyleSheet {
+  const styles = new CSSStyleSheet();
+  styles.replaceSync(text);
+  return styles;
+}
+
+/** Starts what all the snippets of a page share. `playground` is the address of the full page, if known. */
+export async function prepare(wasm: Response, playground: string | undefined): Promise<Mount> {
+  const script = URL.createObjectURL(new Blob([INLINED.worker], { type: "text/javascript" }));
+  const core = new Core(await compileCore(wasm), () => new Worker(script));
+  const catalogue = await fetchCatalogue(core);
+  // A shadow root cannot declare fonts.
+  document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet(INLINED.fonts)];
+  const styles = sheet(INLINED.styles);
+  const options = [
+    ...catalogue.languages.flatMap((language) => language.options),
+    ...catalogue.commonOptions,
+  ];
+  const optionNames = options.map(({ name }) => name);
+  return (element, root, source) => {
+    root.adoptedStyleSheets = [styles];
+    new Card(element, root, core, catalogue, snippetFrom(element, source, optionNames), playground);
+  };
+}
+
+class Card implements Surroundings {
+  readonly isReadOnly: boolean;
+  private readonly session: Session;
+  private readonly language = h("code", "soft language");
+  private readonly reset = button("link", () => this.restore(), "Reset");
+  private readonly link = set(h("a", "", "Open in playground", icon("away")), { target: "_blank" });
+
+  constructor(
+    element: HTMLElement,
+    readonly root: ShadowRoot,
+    core: Core,
+    catalogue: Catalogue,
+    private readonly original: Snippet,
+    private readonly playground: string | undefined,
+  ) {
+    this.isReadOnly = isOn(element, "readonly", "read-only");
+    this.session = new Session(core, catalogue, this);
+    const { editor, workbench } = this.session;
+    workbench.foot.append(h("span", "exits", this.reset, playground !== undefined && this.link));
+    const card = h("div", "card", h("div", "source", editor.element, this.language), workbench.element);
+    root.replaceChildren(set(card, { lang: "en", role: "group", "aria-label": "Live example" }));
+    followTheme(element, card);
+    this.restore();
+  }
+
+  private restore(): void {
+    this.session.load(this.original);
+    this.reset.hidden = true;
+  }
+
+  open(snippet: Snippet): void {
+    this.session.load(snippet);
+    this.reset.hidden = false;
+  }
+
+  show({ language }: Situation): void {
+    fill(this.language, language.name);
+    this.link.href = `${this.playground}#${readableLink(this.session.shown)}`;
+  }
+
+  changed({ source, options }: Snippet): void {
+    if (source !== this.original.source || options !== this.original.options) this.reset.hidden = false;
+  }
+}

@@ -6,7 +6,7 @@ use std::fmt::{self, Display};
 
 use dashu_int::IBig;
 
-use super::{Form, Label, Name, Term};
+use super::{Combinator, Form, Label, Name, Term};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Constant {
@@ -17,6 +17,7 @@ pub enum Constant {
     Integer(IBig),
     /// One that the program declares.
     Named(Name),
+    Combinator(&'static Combinator),
 }
 
 impl Display for Constant {
@@ -26,6 +27,7 @@ impl Display for Constant {
             Constant::Indexed(family, index) => write!(out, "{family}{index}"),
             Constant::Integer(integer) => write!(out, "{integer}"),
             Constant::Named(name) => out.write_str(name),
+            Constant::Combinator(combinator) => out.write_str(combinator.name),
         }
     }
 }

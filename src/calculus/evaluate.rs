@@ -6,9 +6,9 @@
 
 use super::machine::Machine;
 use super::term::holds;
-use super::{Built, Calculus, Code, Dialect, Op, Rules, Strategy, Style, Term};
+use super::{Built, Calculus, Code, Dialect, Op, Rules, State, Strategy, Style, Term};
 use crate::answer::{Answer, Status};
-use crate::engine::{Budget, End, Run, Spent, concluded, ended};
+use crate::engine::{Budget, End, Run, Spent, System, concluded, ended};
 use crate::limits;
 use crate::source::Source;
 use crate::words::counted;
@@ -28,14 +28,47 @@ pub fn evaluate<D: Dialect>(calculus: &Calculus<D>) -> Answer {
         Ok(code) => return finished(calculus, evaluation, &code),
         Err(spent) => spent,
     };
-    let run = Run::within(calculus, &[], if fuel <= LITTLE_FUEL { fuel } else { LOOKOUT });
-    if run.end.status() != Status::OutOfFuel || fuel <= LITTLE_FUEL {
+    let (run, is_final) = look_out(calculus, fuel);
+    if is_final {
         return ended(calculus, &run.last, &run.end);
     }
     match if spent == Spent::Fuel { evaluation.run(fuel) } else { Err(spent) } {
         Ok(code) => finished(calculus, evaluation, &code),
         Err(spent) => unfinished(calculus, &run, spent),
     }
+}
+
+/// The same for a `system` that has a `machine` of its own for the outermost strategies.
+pub fn evaluate_with<D: Dialect>(
+    calculus: &Calculus<D>,
+    system: &impl System<Term = State>,
+    machine: impl FnOnce(u64, &mut Budget) -> Result<Term, Spent>,
+) -> Answer {
+    let Calculus { source, rules, start, .. } = calculus;
+    let fuel = source.fuel(FUEL);
+    let (run, is_final) = look_out(calculus, fuel);
+    if is_final {
+        return ended(system, &run.last, &run.end);
+    }
+    let work = &mut work_for(source, fuel);
+    let is_innermost = rules.strategy == Strategy::Applicative;
+    match if is_innermost { innermost(start, *rules, fuel, work) } else { machine(fuel, work) }
+        .map(State::at_rest)
+    {
+        Ok(last) => ended(system, &last, &End::Halted(system.halt(&last))),
+        Err(spent) => unfinished(calculus, &run, spent),
+    }
+}
+
+/// The stepper's first steps, and whether they settle the answer.
+fn look_out<D: Dialect>(calculus: &Calculus<D>, fuel: u64) -> (Run<Calculus<D>>, bool) {
+    let run = Run::within(calculus, &[], if fuel <= LITTLE_FUEL { fuel } else { LOOKOUT });
+    let is_final = run.end.status() != Status::OutOfFuel || fuel <= LITTLE_FUEL;
+    (run, is_final)
+}
+
+fn work_for(source: &Source, fuel: u64) -> Budget {
+    source.budget(limits::WORK.saturating_add(fuel.saturating_mul(4)))
 }
 
 fn finished<D: Dialect>(calculus: &Calculus<D>, evaluation: Evaluation, code: &Code) -> Answer {
@@ -94,7 +127,7 @@ impl<'a> Evaluation<'a> {
 
     /// Runs until `fuel` steps have been taken in all.
     fn run(&mut self, fuel: u64) -> Result<Code, Spent> {
-        let mut work = self.source.budget(limits::WORK.saturating_add(fuel.saturating_mul(4)));
+        let mut work = work_for(self.source, fuel);
         let Some(machine) = &mut self.machine else {
             return Ok(Code::new(&innermost(self.start, self.rules, fuel, &mut work)?));
         };
@@ -109,7 +142,7 @@ impl<'a> Evaluation<'a> {
 
 /// Contracts the first redex in post-order until there is none, without going back to the root each time.
 fn innermost(term: &Term, rules: Rules, mut fuel: u64, work: &mut Budget) -> Result<Term, Spent> {
-    let reducible = if rules.eta { holds::BETA | holds::ETA_SHAPE } else { holds::BETA };
+    let reducible = if rules.eta { holds::BETA | holds::ETA_SHAPE } else { holds::BETA | holds::COMBINATOR };
     term.rewrite(
         work,
         |term, _, _| Ok((!term.holds(reducible)).then(|| term.clone())),

@@ -4,6 +4,7 @@
 //! the machines run and produce, and which the printer reads.
 
 mod code;
+mod combinator;
 mod constant;
 mod evaluate;
 mod inspect;
@@ -23,8 +24,9 @@ mod term;
 mod traversal;
 
 pub use code::{Code, Op};
+pub use combinator::Combinator;
 pub use constant::Constant;
-pub use evaluate::{evaluate, normal_form};
+pub use evaluate::{evaluate, evaluate_with, normal_form};
 pub use inspect::{APP1, APP2, BETA, LAM, READABLE, within_reach};
 pub use machine::normalise;
 pub use mixfix::{Mixfix, Piece, Tightness};

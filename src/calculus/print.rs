@@ -78,6 +78,9 @@ impl Notation<'_> {
             if let Label::Shared(number) | Label::Residual(number) = term.label() {
                 marks.push((laid, Role::Group(number as usize)));
             }
+            if leaf.is_none() && term.as_constant().is_some() {
+                marks.push((laid, Role::Name));
+            }
             let is_silent = leaf.is_none() && matches!(term.form(), Form::App(..));
             room = room.saturating_sub(usize::from(!is_silent));
             laid += 1;

@@ -5,7 +5,7 @@
 
 use super::term::holds;
 use super::traversal::{Child, Side};
-use super::{Form, Label, Term};
+use super::{Combinator, Form, Label, Term};
 use crate::engine::{Budget, Spent};
 use crate::language::View;
 use crate::source::{Choice, Choices, Kind, OptionSpec, choices};
@@ -45,6 +45,7 @@ impl Strategy {
 pub enum Rule {
     Beta,
     Eta,
+    Combinator(&'static Combinator),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -103,7 +104,7 @@ impl Rules {
         let wanted = match self {
             Rules { labelled: true, .. } => holds::RESIDUAL,
             Rules { eta: true, .. } => holds::BETA | holds::ETA_SHAPE,
-            _ => holds::BETA,
+            _ => holds::BETA | holds::COMBINATOR,
         };
         let subterms =
             term.walk_where(move |parent, child| child.term.holds(wanted) && self.enters(parent, child));
@@ -128,6 +129,9 @@ impl Rules {
     /// The rule by which the whole of a term is a redex.
     pub(super) fn axiom(self, term: &Term, work: &mut Budget) -> Result<Option<Rule>, Spent> {
         let applies = match term.form() {
+            Form::App(function, _) if function.lacking() == 1 => {
+                return Ok(term.as_combinator_redex().map(|(combinator, _)| Rule::Combinator(combinator)));
+            }
             // beta-l: (λx. t)ˡ u
             Form::App(..) if self.labelled => matches!(term.label(), Label::Residual(_)),
             // beta-v: (λx. t) v
@@ -170,7 +174,9 @@ impl Term {
             (Some((_, body, argument)), _) => body.instantiate(argument, work),
             // λx. t x ⇝ t
             (_, Form::Lam(_, body)) => body.focus(1).term.shift(-1, work),
-            _ => Ok(self.clone()),
+            _ => Ok(self
+                .as_combinator_redex()
+                .map_or_else(|| self.clone(), |(it, given)| (it.contract)(&given))),
         }
     }
 

@@ -83,8 +83,8 @@ impl State {
         if state.size() > limits::TERM_NODES {
             return Err(Spent::Size("the term"));
         }
-        // The parent is the only ancestor that the step can have made a redex.
-        state.climb(1, work)?;
+        // The step can have made a redex only of the parent, or of a combinator's last application.
+        state.climb(state.focus.lacking().max(1).into(), work)?;
         state.refocus(rules, work)
     }
 

@@ -69,6 +69,7 @@ impl<D: Dialect> Calculus<D> {
             Rule::Beta if self.rules.labelled => "beta-l",
             Rule::Beta => "beta",
             Rule::Eta => "eta",
+            Rule::Combinator(combinator) => combinator.name,
         }
     }
 

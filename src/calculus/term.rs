@@ -68,6 +68,7 @@ pub(super) mod holds {
     /// `λx. t x`, whether or not `x` is free in `t`.
     pub const ETA_SHAPE: u8 = 2;
     pub const RESIDUAL: u8 = 4;
+    pub const COMBINATOR: u8 = 8;
 }
 
 struct Node {
@@ -84,6 +85,7 @@ struct Facts {
     reach: u32,
     newest_share: u32,
     holds: u8,
+    lacking: u8,
 }
 
 impl Facts {
@@ -98,7 +100,8 @@ impl Facts {
                 Facts { hash: hash(2, [0, FxBuildHasher.hash_one(name)]), ..Facts::default() }
             }
             Form::Constant(constant) => {
-                Facts { hash: hash(5, [0, FxBuildHasher.hash_one(constant)]), ..Facts::default() }
+                let lacking = if let Constant::Combinator(it) = **constant { it.arity } else { 0 };
+                Facts { hash: hash(5, [0, FxBuildHasher.hash_one(constant)]), lacking, ..Facts::default() }
             }
             Form::Lam(binder, body) => {
                 let inner = body.0.facts;
@@ -108,18 +111,22 @@ impl Facts {
                     hash: hash(3, [inner.hash, FxBuildHasher.hash_one(binder.annotation)]),
                     reach: inner.reach.saturating_sub(1),
                     holds: inner.holds | when(passes_on, holds::ETA_SHAPE),
+                    lacking: 0,
                     ..inner
                 }
             }
             Form::App(function, argument) => {
                 let (left, right) = (function.0.facts, argument.0.facts);
                 let residual = when(matches!(label, Label::Residual(_)), holds::RESIDUAL);
+                let redex =
+                    when(function.is_lambda(), holds::BETA) | when(left.lacking == 1, holds::COMBINATOR);
                 Facts {
                     hash: hash(8 + u64::from(residual), [left.hash, right.hash]),
                     size: left.size.saturating_add(right.size),
                     reach: left.reach.max(right.reach),
                     newest_share: left.newest_share.max(right.newest_share),
-                    holds: left.holds | right.holds | when(function.is_lambda(), holds::BETA) | residual,
+                    holds: left.holds | right.holds | redex | residual,
+                    lacking: left.lacking.saturating_sub(1),
                 }
             }
             Form::Annotated(annotation, term) => Facts {
@@ -210,6 +217,11 @@ impl Term {
 
     pub(super) fn newest_share(&self) -> u32 {
         self.0.facts.newest_share
+    }
+
+    /// How many more arguments would make it a combinator's redex: 0 if none would.
+    pub(super) fn lacking(&self) -> u8 {
+        self.0.facts.lacking
     }
 
     pub(super) fn holds(&self, kinds: u8) -> bool {

@@ -62,7 +62,19 @@ async function bundle(
   const outputs = Object.entries(metafile.outputs).sort(([, one]) => (one.entryPoint ? -1 : 0));
   const [own, ...assets] = outputs.map(([path]) => basename(path));
   if (!own) throw new Error(`esbuild made nothing of ${entry}`);
+  if (format === "iife") keepToAscii(own);
   return [own, ...assets];
+}
+
+/** A classic script is decoded as its host page is, and esbuild leaves regular expressions unescaped. */
+function keepToAscii(file: string): void {
+  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(
+    join(site, file),
+    staged(file)
+      .toString()
+      .replace(/[\u0080-\uffff]/g, escape),
+  );
 }
 
 async function inlined(entry: string): Promise<string> {

@@ -76,7 +76,8 @@ test("the main flows work in Firefox", async ({ host }) => {
       const snippet = '<contractum-snippet language="lambda" view="steps">I a</contractum-snippet>';
       notes.pages.set("index.html", `<!doctype html><script src="${host}embed.js"></script>${snippet}`);
       await page.goto(notes.base);
-      await page.locator("contractum-snippet >>> .redex-bar").click();
+      await shows("contractum-snippet >>> .position", "Step 0 of 1");
+      await page.click("contractum-snippet >>> .redex-bar");
       await shows("contractum-snippet >>> .position", "Step 1 of 1");
     });
     expect(faults).toEqual([]);

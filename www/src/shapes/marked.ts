@@ -48,15 +48,16 @@ function tiesOf(text: string): Set<number> {
   );
 }
 
-/** A space, a lone f, a subscript or a superscript. */
-const SPECIAL = /[ ₀-ₜᵢ-ᵪⱼ⁰⁴-ⁿ¹²³ˡᵏᵐ]|(?<![a-z])f(?![a-z])/g;
+/** A space, a lone f, a subscript, a superscript or a prime. */
+const SPECIAL = /[ ₀-ₜᵢ-ᵪⱼ⁰⁴-ⁿ¹²³ˡᵏᵐ]|(?<![a-z])f(?![a-z])|(?<=[\p{L}\p{N}'])'(?![a-z])/gu;
 
 function special(character: string): HTMLElement {
   if (character === " ") return h("span", "tie", character);
   if (character === "f") return h("span", "overhang", character);
   // STIX has no scripts, so a small ordinary letter is drawn. The character itself stays, to be copied.
-  const script = h("span", /[₀-ₜᵢ-ᵪⱼ]/.test(character) ? "lowered" : "raised", h("span", "", character));
-  script.dataset.letter = character.normalize("NFKD");
+  const kind = character === "'" ? "prime" : /[₀-ₜᵢ-ᵪⱼ]/.test(character) ? "lowered" : "raised";
+  const script = h("span", kind, h("span", "", character));
+  script.dataset.letter = kind === "prime" ? "′" : character.normalize("NFKD");
   return script;
 }
 

@@ -6,7 +6,7 @@ import type { Request } from "../../generated/Request";
 import type { Row } from "../../generated/Row";
 import type { Scene } from "../../generated/Scene";
 import type { Stepper } from "../../generated/Stepper";
-import { button, type Child, counted, fill, focusIn, h, named, scrollable, set } from "../dom";
+import { button, type Child, counted, fill, focusIn, h, named, onWidth, scrollable, set } from "../dom";
 import { icon } from "../icons";
 import { block, blocks } from "../shapes/block";
 import { formula, marked, prose } from "../shapes/marked";
@@ -64,6 +64,7 @@ export class Steps extends Panel {
     fill(this.lead, this.transport.element);
     fill(this.body, this.scroller, this.ending, this.announcement).classList.add("steps");
     fill(this.foot, this.toggled, this.practiceSwitch);
+    onWidth(this.scroller, () => this.scrollToCurrent());
     host.root.addEventListener("keydown", (event) => this.onKey(event as KeyboardEvent));
   }
 

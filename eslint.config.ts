@@ -3,11 +3,11 @@ import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["dist", "target", "www/generated"] },
+  { ignores: ["dist", "lib", "target", "www/generated"] },
   js.configs.recommended,
   typescript.configs.strict,
   {
-    files: ["www/src/**", "scripts/**"],
+    files: ["www/src/**", "npm/**", "scripts/**"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },

@@ -2,7 +2,10 @@ import { defineConfig } from "@playwright/test";
 import { CHROMIUM } from "./tests/browser/programs";
 
 export default defineConfig({
-  testDir: "tests/browser",
+  projects: [
+    { name: "page", testDir: "tests/browser" },
+    { name: "tools", testDir: "tests/tools" },
+  ],
   reporter: "list",
   workers: 2,
   fullyParallel: true,

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::answer::Answer;
 use crate::engine::Reduction;
-use crate::source::{Error, OptionSpec, Result, Source, Span, common_options};
+use crate::source::{Error, OptionSpec, Result, Source, Span, choices, common_options};
 use crate::words::list;
 
 /// Something that can be asked of a program.
@@ -40,21 +40,23 @@ impl Verb {
     }
 }
 
-/// A tab of the page. These names appear in links.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(rename_all = "lowercase")]
-pub enum View {
-    Result,
-    Steps,
-    Graph,
-    Tree,
-    Types,
-    Derivation,
-    Proof,
-    Analysis,
-    Translation,
-    Compare,
+choices! {
+    /// A tab of the page. These names appear in links.
+    #[derive(Serialize, Deserialize)]
+    #[cfg_attr(test, derive(ts_rs::TS))]
+    #[serde(rename_all = "lowercase")]
+    pub enum View {
+        Result = "result" "Result",
+        Steps = "steps" "Steps",
+        Graph = "graph" "Graph",
+        Tree = "tree" "Tree",
+        Types = "types" "Types",
+        Derivation = "derivation" "Derivation",
+        Proof = "proof" "Proof",
+        Analysis = "analysis" "Analysis",
+        Translation = "translation" "Translation",
+        Compare = "compare" "Compare",
+    }
 }
 
 impl View {

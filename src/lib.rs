@@ -14,6 +14,7 @@
 mod answer;
 mod calculus;
 mod engine;
+mod expect;
 mod formula;
 mod imperative;
 mod lang;
@@ -86,6 +87,19 @@ pub fn translate(source: &str, options: &Options) -> Answer {
 /// Compares two programs, separated by a line `===`, under the relation named by the option `by`.
 pub fn compare(source: &str, options: &Options) -> Answer {
     ask(Verb::Compare, source, options)
+}
+
+/// Draws the option `view` as a figure that stands alone, in the field `figure`. The option `format` is
+/// `svg`, `html`, `latex` or `dot`.
+pub fn render(source: &str, options: &Options) -> Answer {
+    page::render(source, options)
+        .map_or_else(Answer::error, |figure| Answer::new(Status::Ok).with("figure", figure))
+}
+
+/// Runs the verb of the snippet's view, and holds the answer to its `#expect` lines. If one fails, the status
+/// is `refuted`, with `diagnostics`.
+pub fn check(source: &str, options: &Options) -> Answer {
+    expect::check(source, options)
 }
 
 /// Every option that some language accepts, with a line of help.

@@ -1,4 +1,4 @@
-//! The JavaScript shell: the ten verbs for anyone, and `Playground` for our own worker.
+//! The JavaScript shell: the library's functions for anyone, and `Playground` for our own worker.
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
@@ -36,7 +36,7 @@ macro_rules! export_verbs {
     )*};
 }
 
-export_verbs!(evaluate typecheck step trace explore derive verify analyse translate compare);
+export_verbs!(evaluate typecheck step trace explore derive verify analyse translate compare render check);
 
 fn call(verb: fn(&str, &Options) -> Answer, source: &JsValue, options: JsValue) -> Result<JsValue, JsValue> {
     let answer = match (source.as_string(), read_options(options)) {
@@ -115,6 +115,10 @@ impl Playground {
 
     pub fn whole(&mut self, request: JsValue, label: &str) -> Result<JsValue, JsValue> {
         to_js(&self.0.whole(&from_value(request)?, label))
+    }
+
+    pub fn figure(&mut self, request: JsValue, format: &str, form: &str) -> Result<JsValue, JsValue> {
+        to_js(&self.0.figure(&from_value(request)?, format, form))
     }
 
     pub fn trail(&mut self, request: JsValue) -> Result<JsValue, JsValue> {

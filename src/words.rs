@@ -14,3 +14,19 @@ pub fn list<S: AsRef<str>>(words: impl IntoIterator<Item = S>, conjunction: &str
         _ => words.concat(),
     }
 }
+
+/// Printed text with its commonest symbols as they are typed.
+pub fn in_ascii(text: &str) -> String {
+    let spellings = [
+        ("λ", "\\"),
+        ("↦", "|->"),
+        ("→", "->"),
+        ("⟨", "<"),
+        ("⟩", ">"),
+        ("−", "-"),
+        ("′", "'"),
+        ("×", "*"),
+        ("⊥", "_|_"),
+    ];
+    spellings.iter().fold(text.to_owned(), |text, (symbol, ascii)| text.replace(symbol, ascii))
+}

@@ -2,9 +2,11 @@
 
 use super::drawing::{exploration, unfolding};
 use super::exercise::exercise;
-use super::stepper::{CURRENT_TEXT, Ending, ending, stepper, trail};
+use super::stepper::{CURRENT_TEXT, Ending, ending, listing, stepper, trail};
 use super::system::show;
 use super::{Exercise, Exploration, Highlights, Run, Stepper, System, Unfolding, Window};
+
+use crate::shape::Block;
 
 /// Bytes of a term that is opened on request.
 const WHOLE_TEXT: usize = 4_000_000;
@@ -17,6 +19,9 @@ pub trait Reduction {
 
     /// The steps before the window's current term, as a path.
     fn trail(&mut self, window: &Window) -> Vec<usize>;
+
+    /// A run from its start, as it would be printed.
+    fn listing(&mut self, path: &[usize], folded: bool) -> Vec<Block>;
 
     fn exercise(&mut self, window: &Window) -> Option<Exercise>;
 
@@ -71,6 +76,11 @@ impl<S: System> Reduction for Remembering<S> {
     fn trail(&mut self, window: &Window) -> Vec<usize> {
         let (system, run, _) = self.run(&window.path);
         trail(system, run, window.at)
+    }
+
+    fn listing(&mut self, path: &[usize], folded: bool) -> Vec<Block> {
+        let (system, run, ending) = self.run(path);
+        listing(system, run, ending, folded)
     }
 
     fn exercise(&mut self, window: &Window) -> Option<Exercise> {

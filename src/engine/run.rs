@@ -6,7 +6,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Budget, Halt, Spent, Step, System};
 use crate::answer::Status;
-use crate::source::{Error, Result};
+use crate::source::{Error, Result, Source};
 
 const KEEP_EVERY: usize = 32;
 
@@ -150,8 +150,7 @@ impl<S: System> Run<S> {
 }
 
 /// The option `path`.
-pub fn given_path<S: System>(system: &S) -> Result<Vec<usize>> {
-    let source = system.source();
+pub fn given_path(source: &Source) -> Result<Vec<usize>> {
     let indices = source.option("path").unwrap_or_default().split([',', ' ']).filter(|part| !part.is_empty());
     let read = |index: &str| {
         index.parse().map_err(|_| {

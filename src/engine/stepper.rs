@@ -3,13 +3,15 @@
 use serde::{Deserialize, Serialize};
 
 use super::system::show;
-use super::{Highlights, Run, Step, System};
+use super::{Highlights, Moment, Run, Step, System};
 use crate::answer::Status;
 use crate::limits;
 use crate::shape::{Arrival, Block, Marked, Row, Sort, Tone};
 
 /// Rows shown on each side of the current one.
 const MARGIN: usize = 20;
+/// Steps of a run in a figure.
+const LISTED: usize = 200;
 /// Bytes of the current term, and of each other row.
 pub const CURRENT_TEXT: usize = 6_000;
 const ROW_TEXT: usize = 400;
@@ -111,13 +113,8 @@ pub fn stepper<S: System>(
     let offered = system.steps(term, &mut work).unwrap_or_default();
     let taken = offered.iter().position(|step| Some(step) == next.as_ref());
 
-    let rows = (first..lead + moments.len()).map(|number| {
-        let (term, next) = &moments[number - lead];
-        let before = number.checked_sub(1).map(|before| &moments[before - lead]);
-        let came_from = before.and_then(|(term, step)| Some((term, step.as_ref()?)));
-        let (offered, bytes) = if number == at { (&offered[..], CURRENT_TEXT) } else { (&[][..], ROW_TEXT) };
-        row(system, number, term, &Highlights { folded, offered, next: next.as_ref(), came_from }, bytes)
-    });
+    let rows = (first..lead + moments.len())
+        .map(|number| row_among(system, &moments, number, lead, folded, (number == at).then_some(&offered)));
 
     let index = window.focus.filter(|&index| index < offered.len()).or(taken);
     let focused = index.map(|index| &offered[index]).or(next.as_ref());
@@ -142,6 +139,32 @@ pub fn stepper<S: System>(
         blocks,
         ending,
     }
+}
+
+pub fn listing<S: System>(system: &S, run: &Run<S>, ending: Ending, folded: bool) -> Vec<Block> {
+    let moments: Vec<_> = run.replay(system, 0).take(LISTED + 1).collect();
+    let rows = (0..moments.len()).map(|number| row_among(system, &moments, number, 0, folded, None));
+    let reading = ending.value.map(|value| format!(" It reads as `{value}`.")).unwrap_or_default();
+    let verdict = Block::Verdict { tone: ending.tone, title: ending.title, text: ending.sentence + &reading };
+    let unlisted = Block::unlisted(run.count().saturating_sub(LISTED), "step");
+    [Block::Sequence { rows: rows.collect() }].into_iter().chain(unlisted).chain([verdict]).collect()
+}
+
+/// The row of this number, among moments that start at `first`. Only the current row is offered steps.
+fn row_among<S: System>(
+    system: &S,
+    moments: &[Moment<S>],
+    number: usize,
+    first: usize,
+    folded: bool,
+    offered: Option<&[Step<S::Site>]>,
+) -> Row {
+    let (term, next) = &moments[number - first];
+    let before = number.checked_sub(1).map(|before| &moments[before - first]);
+    let came_from = before.and_then(|(term, step)| Some((term, step.as_ref()?)));
+    let highlights =
+        Highlights { folded, offered: offered.unwrap_or_default(), next: next.as_ref(), came_from };
+    row(system, number, term, &highlights, if offered.is_some() { CURRENT_TEXT } else { ROW_TEXT })
 }
 
 /// The first `count` steps of a run as a path, or as many as can be written as one.

@@ -99,7 +99,7 @@ pub fn step<S: System>(system: &S) -> Result<Answer> {
 /// The answer of `step`. Each step of the path is given to `observe` as it is taken.
 pub fn stepped<S: System>(system: &S, mut observe: impl FnMut(&Step<S::Site>)) -> Result<Answer> {
     let source = system.source();
-    let path = given_path(system)?;
+    let path = given_path(source)?;
     let mut work = source.work_for(path.len() as u64);
     let at_path = |message: String| Error::new(source.option_span("path"), message);
     let refuse =

@@ -1,5 +1,6 @@
 //! What the page asks for: one view of one snippet, cut down to what can be on screen.
 
+mod figures;
 mod practice;
 mod side_by_side;
 
@@ -14,6 +15,7 @@ use crate::render::layout::lay_out;
 use crate::shape::Block;
 use crate::source::{Diagnostic, Options, Result, Source};
 use crate::with_source;
+pub use figures::render;
 use practice::{Attempt, Feedback};
 use side_by_side::side_by_side;
 

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::engine::{Exercise, Spellings};
 use crate::shape::Role;
 use crate::source::{Diagnostic, Options, Source};
+use crate::words::in_ascii;
 use crate::{Answer, Status, compare};
 
 /// The most places at which the end of the definitions is sought.
@@ -129,7 +130,5 @@ fn parting(right: &Spellings, typed: &str) -> String {
 
 /// Text with no spaces, and one spelling for each common symbol.
 fn bare(text: &str) -> String {
-    let spellings = [("λ", "\\"), ("↦", "|->"), ("→", "->"), ("⟨", "<"), ("⟩", ">"), ("−", "-"), ("′", "'")];
-    let joined: String = text.split_whitespace().collect();
-    spellings.iter().fold(joined, |text, (symbol, ascii)| text.replace(symbol, ascii))
+    in_ascii(text).split_whitespace().collect()
 }

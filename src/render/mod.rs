@@ -1,4 +1,5 @@
 //! Turns shapes into something to look at.
 
+pub mod figure;
 pub mod layout;
 pub mod text;

@@ -1,6 +1,6 @@
 //! Shapes as plain text, for a terminal.
 
-use std::fmt::{Formatter, Result};
+use std::fmt::{Display, Formatter, Result};
 
 use crate::shape::{Arrangement, Bar, Block, Derivation, Graph, Outline, Row, Table, Tone};
 
@@ -36,14 +36,14 @@ fn sequence(out: &mut Formatter, rows: &[Row]) -> Result {
         let aside = row.aside.as_ref().map(|aside| format!("  {}", aside.text)).unwrap_or_default();
         vec![row.number.to_string(), rule.to_owned(), format!("{}{aside}", row.term.text)]
     });
-    columns(out, &cells.collect::<Vec<_>>())
+    Columns(&cells.collect::<Vec<_>>()).fmt(out)
 }
 
 fn table(out: &mut Formatter, table: &Table) -> Result {
     writeln!(out, "{}:", table.label)?;
     let body = table.rows.iter().map(|row| row.iter().map(|cell| cell.text.clone()).collect());
     let head = Some(table.columns.clone()).filter(|head| !head.is_empty());
-    columns(out, &head.into_iter().chain(body).collect::<Vec<_>>())
+    Columns(&head.into_iter().chain(body).collect::<Vec<_>>()).fmt(out)
 }
 
 fn amounts(out: &mut Formatter, label: &str, series: &[&str], bars: &[Bar]) -> Result {
@@ -52,7 +52,7 @@ fn amounts(out: &mut Formatter, label: &str, series: &[&str], bars: &[Bar]) -> R
     let body = bars.iter().map(|Bar { label, amounts, remark }| {
         [label.clone()].into_iter().chain(amounts.iter().map(u64::to_string)).chain(remark.clone()).collect()
     });
-    columns(out, &[head].into_iter().chain(body).collect::<Vec<_>>())
+    Columns(&[head].into_iter().chain(body).collect::<Vec<_>>()).fmt(out)
 }
 
 fn graph(out: &mut Formatter, graph: &Graph) -> Result {
@@ -70,17 +70,24 @@ fn graph(out: &mut Formatter, graph: &Graph) -> Result {
     Ok(())
 }
 
-fn columns(out: &mut Formatter, rows: &[Vec<String>]) -> Result {
-    let width = |column: usize| rows.iter().filter_map(|row| Some(row.get(column)?.chars().count())).max();
-    let widths: Vec<usize> = (0..).map_while(width).collect();
-    for row in rows {
-        for (column, cell) in row.iter().enumerate() {
-            let padding = if column + 1 < row.len() { widths[column] - cell.chars().count() } else { 0 };
-            write!(out, "  {cell}{}", " ".repeat(padding))?;
+/// Cells, padded so that they line up.
+pub struct Columns<'a>(pub &'a [Vec<String>]);
+
+impl Display for Columns<'_> {
+    fn fmt(&self, out: &mut Formatter) -> Result {
+        let Columns(rows) = *self;
+        let width =
+            |column: usize| rows.iter().filter_map(|row| Some(row.get(column)?.chars().count())).max();
+        let widths: Vec<usize> = (0..).map_while(width).collect();
+        for row in rows {
+            for (column, cell) in row.iter().enumerate() {
+                let padding = if column + 1 < row.len() { widths[column] - cell.chars().count() } else { 0 };
+                write!(out, "  {cell}{}", " ".repeat(padding))?;
+            }
+            writeln!(out)?;
         }
-        writeln!(out)?;
+        Ok(())
     }
-    Ok(())
 }
 
 fn indent(depth: usize) -> String {
@@ -104,10 +111,11 @@ fn outline(out: &mut Formatter, outline: &Outline) -> Result {
             write!(out, "  -- {remark}")?;
         }
         if let Some(check) = &line.check {
-            let verdict = match check.tone {
-                Tone::Good => "valid",
-                Tone::Bad => "INVALID",
-                Tone::Unsure => "UNKNOWN",
+            // Capitals catch the eye where there is no colour.
+            let verdict = if check.tone == Tone::Good {
+                check.validity().into()
+            } else {
+                check.validity().to_uppercase()
             };
             write!(out, "  -- {}: {verdict}", check.label)?;
         }

@@ -36,6 +36,16 @@ pub struct Check {
     pub explanation: Option<Explanation>,
 }
 
+impl Check {
+    pub fn validity(&self) -> &'static str {
+        match self.tone {
+            Tone::Good => "valid",
+            Tone::Bad => "invalid",
+            Tone::Unsure => "unknown",
+        }
+    }
+}
+
 /// Why an obligation is not valid.
 #[derive(Clone, Default, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]

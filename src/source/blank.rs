@@ -27,6 +27,11 @@ pub fn separate(text: &str) -> Result<(String, Vec<Directive>)> {
     Ok((code, directives))
 }
 
+/// None if the text cannot be read, which is reported when it is run.
+pub fn directives(text: &str) -> Vec<Directive> {
+    separate(text).map(|(_, directives)| directives).unwrap_or_default()
+}
+
 /// The code, with each line blanked from its first `opener` on.
 pub fn after(opener: char, code: &str) -> String {
     let mut kept = String::with_capacity(code.len());

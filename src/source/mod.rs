@@ -9,6 +9,7 @@ mod position;
 
 use std::rc::Rc;
 
+pub use blank::{Directive, directives};
 pub use diagnostic::{Diagnostic, Error, Result};
 pub use grammar::{Section, parse};
 pub(crate) use options::choices;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::blank::Directive;
+use super::blank::{Directive, directives};
 use super::{Error, Result, Span};
 use crate::language::{Language, View};
 use crate::words::list;
@@ -23,6 +23,29 @@ impl Options {
     pub fn with(mut self, name: &str, value: impl ToString) -> Self {
         self.0.insert(name.to_owned(), value.to_string());
         self
+    }
+
+    pub(crate) fn without(mut self, names: &[&str]) -> Self {
+        self.0.retain(|name, _| !names.contains(&name.as_str()));
+        self
+    }
+
+    pub(crate) fn into_map(self) -> BTreeMap<String, String> {
+        self.0
+    }
+
+    /// An option's value, or else its last directive's, whatever the language may be.
+    pub(crate) fn setting(&self, name: &str, text: &str) -> Option<Setting> {
+        let given = self.0.get(name).map(|value| Setting { value: value.clone(), span: Span::default() });
+        let written = || directives(text).into_iter().rfind(|directive| directive.name == name);
+        given.or_else(|| written().map(|it| Setting { value: it.value, span: it.value_span }))
+    }
+
+    /// The same for an option that no language declares, such as `view`.
+    pub(crate) fn choice<C: Choices>(&self, name: &'static str, text: &str) -> Result<C> {
+        let spec = OptionSpec::new(name, "", "", Kind::Choice(C::CHOICES));
+        let setting = self.setting(name, text).map(|setting| check(&spec, setting)).transpose()?;
+        Ok(setting.and_then(|setting| C::from_value(&setting.value)).unwrap_or_default())
     }
 }
 

@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use crate::support::answer;
 
 /// The exit status, and all that was printed.
-fn run(arguments: &str, input: impl AsRef<[u8]>) -> (i32, String) {
+pub fn run(arguments: &str, input: impl AsRef<[u8]>) -> (i32, String) {
     let mut child = Command::new(env!("CARGO_BIN_EXE_contractum"))
         .args(arguments.split(' '))
         .stdin(Stdio::piped())

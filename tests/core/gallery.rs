@@ -1,25 +1,10 @@
-//! Every example has a title and a note, and holds to its `#expect` lines under its view's verb.
+//! Every example has a title, a note and a view, and it and every snippet in the docs hold to their `#expect` lines.
 
-use serde_json::Value;
-
-use crate::support::{alpha_equal, ask, directive, files_in, lookup};
-
-fn verb_of(view: &str) -> &str {
-    match view {
-        "result" => "evaluate",
-        "steps" => "trace",
-        "graph" | "tree" => "explore",
-        "types" => "typecheck",
-        "derivation" => "derive",
-        "proof" => "verify",
-        "analysis" => "analyse",
-        "translation" => "translate",
-        other => other,
-    }
-}
+use crate::command::run;
+use crate::support::{directive, files_in};
 
 #[test]
-fn every_example_gives_what_it_expects() {
+fn every_example_is_introduced_and_expects_something() {
     let examples: Vec<_> =
         files_in("www/examples").iter().flat_map(|folder| files_in(folder.to_str().unwrap())).collect();
     assert!(!examples.is_empty());
@@ -31,19 +16,16 @@ fn every_example_gives_what_it_expects() {
             heading.starts_with("/* ") && heading.trim().lines().count() > 1,
             "{name} has no title and note"
         );
-
-        let result = ask(verb_of(directive(&source, "view").unwrap()), &source, &[]);
-        let expectations: Vec<_> =
-            source.lines().filter_map(|line| directive(line, "expect")?.split_once(' ')).collect();
-        assert!(!expectations.is_empty(), "{name} expects nothing");
-        for (field, wanted) in expectations {
-            let got = match lookup(&result, field) {
-                Some(Value::String(text)) => text,
-                other => other.unwrap_or_default().to_string(),
-            };
-            let lang = directive(&source, "lang").unwrap();
-            let agrees = got == wanted || (field.ends_with("term") && alpha_equal(lang, wanted, &got));
-            assert!(agrees, "{name}: {field} is {got}, not {wanted}");
+        for wanted in ["view", "expect"] {
+            assert!(directive(&source, wanted).is_some(), "{name} has no #{wanted}");
         }
+    }
+}
+
+#[test]
+fn the_gallery_and_the_docs_pass_check() {
+    for checked in ["www/examples", "docs README.md"] {
+        let (status, printed) = run(&format!("check {checked}"), "");
+        assert!(status == 0 && !printed.starts_with("0 "), "{printed}");
     }
 }

@@ -13,6 +13,7 @@ mod fun;
 mod gallery;
 mod guarded;
 mod lambda;
+mod notes;
 mod reynolds;
 mod ski;
 mod source;

@@ -27,6 +27,7 @@ declare module "contractum" {
       request: Request,
       attempt: import("../generated/Attempt").Attempt,
     ): import("../generated/Feedback").Feedback | null;
+    figure(request: Request, format: string, form: string): string | null;
     whole(request: Request, label: string): string | null;
   }
 }

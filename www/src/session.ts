@@ -153,6 +153,10 @@ export class Session implements Host {
     return this.inquire({ method: "mark", given: [this.request(), attempt] });
   }
 
+  figure(format: string): Promise<string | null> {
+    return this.inquire({ method: "figure", given: [this.request(), format, this.workbench.proofForm] });
+  }
+
   showWhole(label: string): void {
     void this.inquire({ method: "whole", given: [this.request(), label] }).then(
       (text) => text && showWhole(this.workbench.element, text),

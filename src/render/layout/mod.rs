@@ -104,7 +104,7 @@ fn frame(graph: &mut Graph, measures: Measures) {
 }
 
 /// The width of mathematics in ems, near enough to that of STIX to size a box.
-fn text_width(text: &str) -> f32 {
+pub fn text_width(text: &str) -> f32 {
     let width = |character| match character {
         ' ' | '.' | ',' | ':' | ';' | '\'' | '|' | '·' | 'i' | 'j' | 'l' | 't' => 0.29,
         '(' | ')' | '[' | ']' | 'r' | 's' | 'z' | '-' | '/' => 0.38,

@@ -5,6 +5,7 @@ import type { Session } from "../session";
 import type { Situation } from "../situation";
 import type { Snippet } from "../snippet";
 import { toggleLargeType, toggleTheme } from "./appearance";
+import { exportPanel } from "./export";
 import { showGallery } from "./gallery";
 import { showHelp } from "./help";
 import { draftList, languageList } from "./lists";
@@ -32,6 +33,7 @@ export class Header {
       opening((open) => draftList(session.now.language, open)),
     );
     const share = menu("", [icon("share"), h("span", "wide", "Share")], () => sharePanel(session.shown));
+    const figures = menu("wide", "Export", (close) => exportPanel(session, close));
     const embed = menu("wide", "Embed", () => embedPanel(session.shown));
     const examples = button("wide", () => showGallery(languages, session.now, onOpen), "Examples");
     const help = button("wide", () => showHelp(session.now), "Help");
@@ -39,7 +41,7 @@ export class Header {
     const theme = named(button("square wide", toggleTheme, icon("theme")), "Light or dark");
     // A phone has no room for these, so one menu presses them.
     const more = menu("square narrow", icon("menu"), (close) =>
-      [examples, drafts.opener, embed.opener, help, theme].map((control) => {
+      [examples, drafts.opener, embed.opener, figures.opener, help, theme].map((control) => {
         const press = (): void => {
           close();
           control.click();
@@ -55,8 +57,8 @@ export class Header {
       h("h1", "brand", set(h("img"), { src: "icon.svg", alt: "" }), "Contractum"),
       [picker.opener, examples, drafts.opener],
       h("span", "grow wide"),
-      [share.opener, embed.opener, help, type, theme, more.opener],
-      [picker, drafts, share, embed, more].map(({ panel }) => panel),
+      [share.opener, embed.opener, figures.opener, help, type, theme, more.opener],
+      [picker, drafts, share, embed, figures, more].map(({ panel }) => panel),
     );
   }
 

@@ -29,7 +29,7 @@ export class Workbench {
   private readonly body = h("div", "contents");
   private readonly controls = h("div", "contents");
   readonly foot = h("div", "foot", this.controls);
-  private readonly panels: { steps: Panel; graph: Panel; report: Panel };
+  private readonly panels: { steps: Panel; graph: Panel; report: Report };
   private optionControls: Control[] = [];
   private panel?: Panel;
   private place = "";
@@ -55,6 +55,10 @@ export class Workbench {
       this.foot,
     );
     this.tabs.addEventListener("keydown", (event) => this.onTabKey(event));
+  }
+
+  get proofForm(): string {
+    return this.panels.report.form;
   }
 
   /** Follows a change at once, before the core has answered. */

@@ -58,6 +58,9 @@ class Card implements Surroundings {
     workbench.foot.append(h("span", "exits", this.reset, playground !== undefined && this.link));
     const card = h("div", "card", h("div", "source", editor.element, this.language), workbench.element);
     root.replaceChildren(set(card, { lang: "en", role: "group", "aria-label": "Live example" }));
+    // Notes may have keys of their own, such as arrows that turn the page.
+    for (const type of ["keydown", "keypress", "keyup"])
+      root.addEventListener(type, (event) => event.stopPropagation());
     followTheme(element, card);
     this.restore();
   }

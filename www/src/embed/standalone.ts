@@ -3,7 +3,8 @@
 import { prepare } from "./card";
 import { defineSnippets } from "./element";
 
-const { playground } = (document.currentScript as HTMLScriptElement).dataset;
+// There is no current script where a bundler has made this part of a module.
+const playground = document.currentScript?.dataset.playground;
 
 defineSnippets(() => {
   const packed = Uint8Array.from(atob(PACKED_CORE), (byte) => byte.charCodeAt(0));

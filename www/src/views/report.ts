@@ -11,7 +11,7 @@ import { Panel } from "./panel";
 
 export class Report extends Panel {
   /** A proof comes both as an outline and as a tree, of which one is shown. */
-  private form: "outline" | "derivation" = "outline";
+  form: "outline" | "tree" = "outline";
 
   private readonly slider = new Slider(this.host);
 
@@ -43,7 +43,7 @@ export class Report extends Panel {
         switcher(
           [
             ["outline", "Outline"],
-            ["derivation", "Tree"],
+            ["tree", "Tree"],
           ],
           this.form,
           choose,

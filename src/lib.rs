@@ -21,6 +21,7 @@ mod lang;
 mod language;
 mod limits;
 mod page;
+mod procedural;
 mod prover;
 mod render;
 mod shape;

@@ -15,7 +15,7 @@ pub fn style<S: System<Term = State, Site = Redex>>(
 ) -> Style<'static> {
     let mut style = Style { folded: highlights.folded, ..Style::default() };
     if let Some((before, step)) = highlights.came_from {
-        changes(before.term(), step.site.position, term, &mut style.marks);
+        mark_copies(before.term(), step.site.position, term, &mut style.marks);
     }
     if let Some(next) = highlights.next {
         style.marks.push((next.site.position, Role::Next));
@@ -24,13 +24,14 @@ pub fn style<S: System<Term = State, Site = Redex>>(
     for (index, step) in highlights.offered.iter().enumerate() {
         style.marks.push((step.site.position, Role::Redex(index)));
         if index < MOST_DETAILED {
-            parts(term, step.site.position, index, &mut style.marks);
+            mark_parts(term, step.site.position, index, &mut style.marks);
         }
     }
     style
 }
 
-fn parts(term: &Term, position: u32, index: usize, marks: &mut Vec<(u32, Role)>) {
+/// The function and the argument of a beta redex, and the places where the argument will land.
+pub fn mark_parts(term: &Term, position: u32, index: usize, marks: &mut Vec<(u32, Role)>) {
     let Some((_, body, _)) = term.focus(position).term.as_beta_redex() else { return };
     let start = position + 2;
     marks.push((position + 1, Role::Function(index)));
@@ -40,7 +41,8 @@ fn parts(term: &Term, position: u32, index: usize, marks: &mut Vec<(u32, Role)>)
     }
 }
 
-fn changes(before: &Term, position: u32, after: &Term, marks: &mut Vec<(u32, Role)>) {
+/// After a beta step: the copies of its argument, and the binders that were renamed.
+pub fn mark_copies(before: &Term, position: u32, after: &Term, marks: &mut Vec<(u32, Role)>) {
     let Some((_, body, argument)) = before.focus(position).term.as_beta_redex() else { return };
     if within_reach(body) {
         // Each copy moves the later ones along.

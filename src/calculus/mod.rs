@@ -29,6 +29,7 @@ pub use constant::Constant;
 pub use evaluate::{evaluate, evaluate_with, normal_form};
 pub use inspect::{APP1, APP2, BETA, LAM, READABLE, within_reach};
 pub use machine::normalise;
+pub use marks::{mark_copies, mark_parts};
 pub use mixfix::{Mixfix, Piece, Tightness};
 pub use part::Part;
 pub use print::{Notation, Style};

@@ -30,7 +30,9 @@ pub fn spans(text: &Styled, tag: &str, colour: &str) -> String {
     let span = |(Style { face, ink, underlined }, run): &(Style, String)| {
         let mut style = String::from(match face {
             Face::Variable => "font-style:italic;",
-            Face::Code => "font-family:'JetBrains Mono',Menlo,Consolas,monospace;font-size:.82em;",
+            Face::Code => {
+                "font-family:'JetBrains Mono',Menlo,Consolas,monospace;font-size:.82em;font-variant-ligatures:none;"
+            }
             Face::Symbol | Face::Words => "",
         });
         style.extend((*ink != Ink::Plain).then(|| format!("{colour}:#{};", ink.colour().1)));

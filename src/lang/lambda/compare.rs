@@ -10,7 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::parallel;
 use super::program::Program;
 use crate::answer::{Answer, Status};
-use crate::calculus::{Rules, State, Style, Term};
+use crate::calculus::{Calculus, Dialect, Rules, State, Style, Term};
 use crate::engine::{Budget, Spent, System};
 use crate::limits;
 use crate::shape::Block;
@@ -88,7 +88,7 @@ fn meeting(
     }
 }
 
-pub fn convertible(program: &Program, second: &Term, eta: bool) -> Answer {
+pub fn convertible<D: Dialect>(program: &Calculus<D>, second: &Term, eta: bool) -> Answer {
     let rules = Rules { eta, ..Rules::default() };
     let mut sequences = [&program.start, second].map(|start| Sequence::new(rules, start));
     let fuel = program.source.fuel(Program::FUEL);

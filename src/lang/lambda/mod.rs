@@ -2,20 +2,21 @@
 
 mod analysis;
 mod big_step;
-mod compare;
+pub(super) mod compare;
 mod de_bruijn;
 mod hints;
-mod options;
+pub(super) mod names;
+pub(super) mod options;
 mod parallel;
 mod parse;
 mod prelude;
 mod program;
-mod reading;
-mod resolve;
-mod syntax;
+pub(super) mod reading;
+pub(super) mod resolve;
+pub(super) mod syntax;
 #[cfg(test)]
 mod tests;
-mod tokens;
+pub(super) mod tokens;
 mod verbs;
 
 use crate::calculus::{APP1, APP2, BETA, LAM};

@@ -70,6 +70,7 @@ impl<'a> Parser<'a> {
             }
             (_, Rule::name | Rule::digits) => self.name()?,
             (_, Rule::lambda_sign | Rule::lambda_word) => self.lambda()?,
+            (_, Rule::star_sign) => self.bracket_abstraction()?,
             (_, Rule::let_word) => self.start_let()?,
             (_, Rule::open_round) => self.open_bracket(Open::Round(None)),
             (_, Rule::open_square) => self.open_bracket(Open::Square(Vec::new())),
@@ -185,6 +186,21 @@ impl<'a> Parser<'a> {
             );
         }
         self.open(Open::Lambda(parameters), sign.span);
+        Ok(())
+    }
+
+    /// `λ* x t` has one parameter, so it needs no dot.
+    fn bracket_abstraction(&mut self) -> Result<()> {
+        let sign = self.take();
+        let Some(word) = self.take_if(Rule::name) else {
+            return Err(expected(self.tokens[0], "the name of a variable").help("write `\\* x (x x)`"));
+        };
+        let mut names = self.words(word, true)?.into_iter();
+        self.open(Open::Lambda(names.next().map(|(name, _)| name).into_iter().collect()), sign.span);
+        names.for_each(|(name, span)| self.deliver_new(Phrase::Name(name), span));
+        if self.top.term.is_none() {
+            self.take_if(Rule::dot);
+        }
         Ok(())
     }
 

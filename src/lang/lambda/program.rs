@@ -1,19 +1,16 @@
 //! Reads a snippet into a calculus that is ready to run.
 
-use rustc_hash::FxHashSet;
-
-use super::options::{Variables, rules};
-use super::parse::parse;
+use super::options::rules;
 use super::prelude::{Library, definition};
 use super::reading::{Nothing, Reader};
 use super::resolve::Resolver;
 use super::syntax::{Phrase, Syntax};
-use super::tokens::tokens;
+use super::tokens::{Rule, tokens};
 use crate::answer::Answer;
 use crate::answer::Hint;
-use crate::calculus::{Calculus, Code, Definitions, Dialect, Name, Term};
+use crate::calculus::{Calculus, Code, Definitions, Dialect, Term};
 use crate::shape::Block;
-use crate::source::{Result, Section, Source};
+use crate::source::{Error, Result, Section, Source};
 use crate::types::Types;
 
 pub type Program = Calculus<Untyped>;
@@ -76,24 +73,20 @@ impl<'a> Loader<'a> {
 
     fn read(&mut self, section: Section) -> Result<(Term, Nothing)> {
         let source = self.library.source;
-        let tokens = tokens(source, section)?;
-        let mut syntax = parse(&tokens, None)?;
-        // Which words stay whole is known only once the program has been read.
-        if source.choice::<Variables>("variables") == Variables::Letters {
-            let earlier = self.resolver.definitions.names();
-            let given: FxHashSet<Name> = syntax.bound_by_equals().chain(earlier).cloned().collect();
-            syntax = parse(
-                &tokens,
-                Some(&|word| given.contains(word) || definition(source, word, true).is_some()),
-            )?;
+        let tokens = tokens(source, section).map_err(|error| with_advice(source, error))?;
+        if let Some(star) = tokens.iter().find(|token| token.kind == Rule::star_sign) {
+            return Err(Error::new(star.span, "bracket abstraction is not part of this calculus")
+                .help("write `\\x. x`, or use `#lang ski`"));
         }
+        let syntax =
+            self.resolver.names.parse(source, &tokens, &|word| definition(source, word, true).is_some())?;
         let term = self.resolver.program(&mut self.library, &syntax)?;
-        Ok((term, expected_nothing(source, &syntax, &self.resolver.definitions)))
+        Ok((term, expected_nothing(source, &syntax, &self.resolver.names.definitions)))
     }
 
     fn finish(mut self, start: Term, nothing: Nothing) -> Result<Program> {
         let source = self.library.source;
-        let Resolver { mut definitions, hints, .. } = self.resolver;
+        let (mut definitions, hints) = (self.resolver.names.definitions, self.resolver.hints);
         // Where `S` is the combinator, the successor inside the prelude must not be shown by that name.
         if definitions.get("S").is_none()
             && definition(source, "S", true) != definition(source, "S", false)
@@ -114,6 +107,18 @@ impl<'a> Loader<'a> {
             types: Types::default(),
             dialect,
         })
+    }
+}
+
+/// Says what to write in place of a symbol from some other language.
+fn with_advice(source: &Source, error: Error) -> Error {
+    match source.text().get(error.span.start..error.span.end) {
+        Some(":") => error.help("this calculus has no types; for typed terms use `#lang stlc`"),
+        Some("+" | "*" | "-" | "×" | "^") => {
+            error.help("there are no operators: write `plus 2 3`, `minus 3 2`, `mult 2 3` or `exp 2 3`")
+        }
+        Some("{") => error.help("group terms with `(` and `)`"),
+        _ => error,
     }
 }
 

@@ -1,31 +1,27 @@
 //! Turns phrases into terms. A name means the nearest binder, else the user's definition, else the
 //! prelude's, else a free variable. Literals, `let` and `[s/x]t` become plain terms here.
 
-use rustc_hash::FxHashSet;
-
 use super::hints::Hints;
+use super::names::Names;
 use super::options::{Encoding, Variables};
 use super::prelude::Library;
 use super::syntax::{Id, Phrase, Syntax};
 use super::tokens::letters;
-use crate::calculus::{Definitions, Name, Scope, Term};
+use crate::calculus::{Name, Origin, Term};
 use crate::engine::Budget;
 use crate::limits;
 use crate::source::{Error, Result, Span};
 
 #[derive(Default)]
 pub struct Resolver {
-    pub definitions: Definitions,
+    pub names: Names,
     pub hints: Hints,
-    /// The names that the program defines, now or later.
-    defined: FxHashSet<Name>,
-    scope: Scope,
     in_prelude: bool,
     /// For all the substitutions of a program together.
     work: Option<Budget>,
 }
 
-enum Task {
+pub enum Task {
     Visit(Id),
     Enter(Name),
     Build(Id),
@@ -38,10 +34,9 @@ impl Resolver {
 
     /// Makes the program's definitions, and gives its final term.
     pub fn program(&mut self, library: &mut Library, syntax: &Syntax) -> Result<Term> {
-        self.defined.extend(syntax.definitions.iter().map(|binding| binding.name.clone()));
         for binding in &syntax.definitions {
             let term = self.term(library, syntax, binding.value)?;
-            self.definitions.define(binding.name.clone(), &term);
+            self.names.definitions.define(binding.name.clone(), &term);
         }
         self.term(library, syntax, syntax.term)?.as_program(syntax.span(syntax.term))
     }
@@ -56,7 +51,7 @@ impl Resolver {
                 }
                 Task::Enter(name) => {
                     self.hints.enter(&name);
-                    self.scope.enter(name);
+                    self.names.scope.enter(name);
                 }
                 Task::Build(id) => {
                     let term = self.build(library, &syntax.phrases[id], &mut terms)?;
@@ -76,15 +71,15 @@ impl Resolver {
     ) -> Result<Term> {
         let is_lettered = library.source.choice::<Variables>("variables") == Variables::Letters;
         Ok(match phrase {
-            Phrase::Name(name) => match self.own(name, *span)? {
+            Phrase::Name(name) => match self.names.meaning(name, *span)? {
                 Some(term) => term,
                 None => library.get(name, !self.in_prelude)?.unwrap_or_else(|| {
                     self.hints.free(name);
-                    Term::free(name.clone())
+                    Term::free(name.clone()).with_origin(Origin { name: None, span: *span })
                 }),
             },
             Phrase::Numeral(digits) => {
-                self.own(digits, *span)?.map_or_else(|| library.numeral(digits, *span), Ok)?
+                self.names.meaning(digits, *span)?.map_or_else(|| library.numeral(digits, *span), Ok)?
             }
             Phrase::App(..) => {
                 let argument = last(terms);
@@ -117,18 +112,8 @@ impl Resolver {
         })
     }
 
-    /// What the program itself makes a name mean.
-    fn own(&self, name: &Name, span: Span) -> Result<Option<Term>> {
-        let meaning = self.scope.variable(name).or_else(|| self.definitions.get(name).cloned());
-        if meaning.is_none() && self.defined.contains(name) {
-            return Err(Error::new(span, format!("`{name}` is used before its definition is complete"))
-                .help("a definition sees only the ones above it; for recursion use `fix` or `Y`"));
-        }
-        Ok(meaning)
-    }
-
     fn leave(&mut self) -> Name {
-        let name = self.scope.leave();
+        let name = self.names.scope.leave();
         self.hints.leave(&name);
         name
     }
@@ -147,7 +132,7 @@ impl Resolver {
 }
 
 /// The parts of a phrase in order, with the binders that come into scope between them.
-fn parts(phrase: &Phrase, encoding: Encoding) -> Vec<Task> {
+pub fn parts(phrase: &Phrase, encoding: Encoding) -> Vec<Task> {
     use Task::{Enter, Visit};
     // The binders of a literal have no name that a program could use.
     let hidden = || Enter(Name::default());
@@ -170,6 +155,6 @@ fn parts(phrase: &Phrase, encoding: Encoding) -> Vec<Task> {
 }
 
 /// Every phrase leaves one term, so there always is one.
-fn last(terms: &mut Vec<Term>) -> Term {
+pub fn last(terms: &mut Vec<Term>) -> Term {
     terms.pop().unwrap_or_else(|| Term::free(Name::default()))
 }

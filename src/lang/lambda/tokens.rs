@@ -2,7 +2,7 @@
 
 use pest::iterators::Pairs;
 
-use crate::source::{self, Error, Result, Section, Source, Span};
+use crate::source::{self, Result, Section, Source, Span};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "source/lexical.pest"]
@@ -26,7 +26,7 @@ pub fn pairs(rule: Rule, section: Section<'_>) -> Result<Pairs<'_, Rule>> {
 /// The tokens, of which the last is `EOI`.
 pub fn tokens<'a>(source: &Source, section: Section<'a>) -> Result<Vec<Token<'a>>> {
     let (mut previous_end, mut indent) = (None, 0);
-    let pairs = pairs(Rule::program, section).map_err(|error| with_advice(source, error))?;
+    let pairs = pairs(Rule::program, section)?;
     let tokens = pairs.map(|pair| {
         let (kind, place) = (pair.as_rule(), pair.as_span());
         let span = if kind == Rule::EOI { section.end() } else { section.span(&pair) };
@@ -38,18 +38,6 @@ pub fn tokens<'a>(source: &Source, section: Section<'a>) -> Result<Vec<Token<'a>
         Token { kind, text: pair.as_str(), span, starts_line, indent }
     });
     Ok(tokens.collect())
-}
-
-/// Says what to write in place of a symbol from some other language.
-fn with_advice(source: &Source, error: Error) -> Error {
-    match source.text().get(error.span.start..error.span.end) {
-        Some(":") => error.help("this calculus has no types; for typed terms use `#lang stlc`"),
-        Some("+" | "*" | "-" | "×" | "^") => {
-            error.help("there are no operators: write `plus 2 3`, `minus 3 2`, `mult 2 3` or `exp 2 3`")
-        }
-        Some("{") => error.help("group terms with `(` and `)`"),
-        _ => error,
-    }
 }
 
 /// Cuts a word into letters, each with its digits, subscripts and primes.

@@ -1,12 +1,14 @@
 //! The verbs: each reads the program, and hands it to the system that the options name.
 
-use super::options::{Analysis, Relation, Semantics};
+use super::de_bruijn::Free;
+use super::options::{Analysis, Relation, Semantics, Target};
 use super::parallel::{self, Parallel};
 use super::program::{Program, load, load_both};
 use super::{analysis, big_step, compare, de_bruijn};
 use crate::answer::{Answer, Status};
 use crate::calculus::{self, alpha_compared, too_large};
 use crate::engine::{self, Reduction, Run};
+use crate::lang::ski;
 use crate::limits;
 use crate::source::{Result, Source};
 
@@ -89,7 +91,12 @@ pub fn analyse(source: &Source) -> Result<Answer> {
 
 pub fn translate(source: &Source) -> Result<Answer> {
     let program = load(source)?;
-    Ok(program.dialect.remark_on(de_bruijn::translate(&program).map_err(too_large)?))
+    let answer = match source.choice("to") {
+        Target::DeBruijn => de_bruijn::translate(&program, Free::Numbered),
+        Target::Suspension => de_bruijn::translate(&program, Free::Constants),
+        Target::Ski => ski::from_lambda(&program),
+    };
+    Ok(program.dialect.remark_on(answer?))
 }
 
 pub fn compare(source: &Source) -> Result<Answer> {

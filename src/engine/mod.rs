@@ -19,7 +19,7 @@ pub use exercise::{Exercise, Spellings};
 pub use explore::Explored;
 pub use multi_step::{MultiStep, multi_step};
 pub use properties::{Properties, Property};
-pub use reduction::{Reduction, reduction};
+pub use reduction::{Reduction, reduction, reduction_within};
 pub use run::{End, Moment, Run, given_path};
 pub use schedule::Schedule;
 pub use stepper::{Stepper, Window, row};

@@ -38,13 +38,19 @@ pub trait Reduction {
 }
 
 pub fn reduction<S: System + 'static>(system: S) -> Box<dyn Reduction> {
-    Box::new(Remembering { system, latest: None })
+    Box::new(Remembering { system, latest: None, drawn_by: None })
+}
+
+/// For a machine, which makes no choices: its graph and tree are those of the `rules` that it follows.
+pub fn reduction_within<S: System + 'static>(system: S, rules: Box<dyn Reduction>) -> Box<dyn Reduction> {
+    Box::new(Remembering { system, latest: None, drawn_by: Some(rules) })
 }
 
 /// Keeps the latest run, so that moving along it costs only a few steps.
 struct Remembering<S: System> {
     system: S,
     latest: Option<(Vec<usize>, Run<S>, Ending)>,
+    drawn_by: Option<Box<dyn Reduction>>,
 }
 
 impl<S: System> Remembering<S> {
@@ -99,10 +105,13 @@ impl<S: System> Reduction for Remembering<S> {
     }
 
     fn graph(&self, folded: bool) -> Exploration {
-        exploration(&self.system, folded)
+        self.drawn_by.as_ref().map_or_else(|| exploration(&self.system, folded), |rules| rules.graph(folded))
     }
 
     fn tree(&self, toggled: &[Vec<usize>], folded: bool) -> Unfolding {
-        unfolding(&self.system, toggled, folded)
+        match &self.drawn_by {
+            Some(rules) => rules.tree(toggled, folded),
+            None => unfolding(&self.system, toggled, folded),
+        }
     }
 }

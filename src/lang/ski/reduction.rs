@@ -75,6 +75,10 @@ impl System for Program {
         })
     }
 
+    fn principle(&self) -> Option<&'static str> {
+        self.calculus.principle()
+    }
+
     fn closer_look(&self, state: &State, step: Option<&Step<Redex>>) -> Vec<Block> {
         let mut blocks = if *state.term() == self.calculus.start { self.abstraction() } else { Vec::new() };
         blocks.extend(self.calculus.syntax_tree(state.term(), step.map(|step| step.site)));

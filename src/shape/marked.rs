@@ -86,6 +86,14 @@ impl Marked {
         self
     }
 
+    /// The stretches that have a role.
+    #[cfg(test)]
+    pub fn stretches(&self, role: Role) -> Vec<String> {
+        let units: Vec<u16> = self.text.encode_utf16().collect();
+        let marks = self.marks.iter().filter(|mark| mark.kind == role);
+        marks.map(|mark| String::from_utf16_lossy(&units[mark.start..mark.end])).collect()
+    }
+
     /// Shortens the text to about `characters` by leaving out its middle, so that a state at its end stays.
     pub fn abridge(&mut self, characters: usize) {
         let starts: Vec<usize> = self.text.char_indices().map(|(byte, _)| byte).collect();

@@ -25,7 +25,7 @@ impl Hints {
     pub fn enter(&mut self, binder: &Name) {
         letters_of(binder).for_each(|letter| *self.letters.entry(letter).or_default() += 1);
         if matches!(&**binder, "xy" | "xyz" | "fx" | "sz") {
-            self.run_together.get_or_insert_with(|| binder.clone());
+            self.suspect(binder);
         }
     }
 
@@ -36,8 +36,13 @@ impl Hints {
     pub fn free(&mut self, variable: &Name) {
         self.has_free_k |= &**variable == "K";
         if variable.chars().all(|letter| self.letters.get(&letter).is_some_and(|count| *count > 0)) {
-            self.run_together.get_or_insert_with(|| variable.clone());
+            self.suspect(variable);
         }
+    }
+
+    /// Notes a name that may have been meant as several.
+    pub fn suspect(&mut self, name: &Name) {
+        self.run_together.get_or_insert_with(|| name.clone());
     }
 
     pub fn list(&self, source: &Source) -> Vec<Hint> {

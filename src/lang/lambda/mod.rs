@@ -4,7 +4,7 @@ mod analysis;
 mod big_step;
 pub(super) mod compare;
 mod de_bruijn;
-mod hints;
+pub(super) mod hints;
 pub(super) mod names;
 pub(super) mod options;
 mod parallel;

@@ -11,45 +11,38 @@ fn row(program: &str, at: usize, number: usize) -> Marked {
     rows.unwrap().remove(number).term
 }
 
-/// The stretches that have a role.
-fn marked(term: &Marked, role: Role) -> Vec<String> {
-    let units: Vec<u16> = term.text.encode_utf16().collect();
-    let marks = term.marks.iter().filter(|mark| mark.kind == role);
-    marks.map(|mark| String::from_utf16_lossy(&units[mark.start..mark.end])).collect()
-}
-
 const PRODUCT: &str = r"two = \f x. f (f x); three = \g y. g (g (g y)); (\m n s. m (n s)) two three";
 
 #[test]
 fn the_next_function_is_unfolded_to_show_where_its_argument_lands() {
     let current = row(PRODUCT, 2, 2);
     assert_eq!(current.text, "λs. (λf. λx. f (f x)) (three s)");
-    assert_eq!(marked(&current, Role::Function(0)), ["(λf. λx. f (f x))"]);
-    assert_eq!(marked(&current, Role::Argument(0)), ["(three s)"]);
-    assert_eq!(marked(&current, Role::Landing(0)), ["f", "f"]);
-    assert_eq!(marked(&current, Role::Redex(1)), ["three s"]);
-    assert!(marked(&current, Role::Landing(1)).is_empty());
-    assert_eq!(marked(&row(PRODUCT, 0, 2), Role::Next), ["two (three s)"]);
+    assert_eq!(current.stretches(Role::Function(0)), ["(λf. λx. f (f x))"]);
+    assert_eq!(current.stretches(Role::Argument(0)), ["(three s)"]);
+    assert_eq!(current.stretches(Role::Landing(0)), ["f", "f"]);
+    assert_eq!(current.stretches(Role::Redex(1)), ["three s"]);
+    assert!(current.stretches(Role::Landing(1)).is_empty());
+    assert_eq!(row(PRODUCT, 0, 2).stretches(Role::Next), ["two (three s)"]);
 }
 
 #[test]
 fn a_step_leaves_its_copies_and_renamed_binders_marked() {
-    assert_eq!(marked(&row(PRODUCT, 2, 3), Role::Copy), ["three s", "three s"]);
+    assert_eq!(row(PRODUCT, 2, 3).stretches(Role::Copy), ["three s", "three s"]);
     let renaming = r"(\y x. I y) x";
-    assert_eq!(marked(&row(renaming, 0, 1), Role::Renamed), ["x'"]);
-    assert!(marked(&row(renaming, 0, 2), Role::Renamed).is_empty());
+    assert_eq!(row(renaming, 0, 1).stretches(Role::Renamed), ["x'"]);
+    assert!(row(renaming, 0, 2).stretches(Role::Renamed).is_empty());
 }
 
 #[test]
 fn a_hidden_redex_is_marked_on_its_name() {
-    assert_eq!(marked(&row("f (I a) Omega", 0, 0), Role::Redex(1)), ["Omega"]);
+    assert_eq!(row("f (I a) Omega", 0, 0).stretches(Role::Redex(1)), ["Omega"]);
 }
 
 #[test]
 fn shared_copies_and_residuals_have_colours() {
     let shared = row("#strategy call-by-need\nomega (I I)", 0, 1);
-    assert_eq!(marked(&shared, Role::Group(1)), ["I I", "I I"]);
+    assert_eq!(shared.stretches(Role::Group(1)), ["I I", "I I"]);
     let labelled = row("#semantics labelled\n(\\f. f (I a)) I", 0, 1);
-    assert_eq!(marked(&labelled, Role::Group(1)), ["I a"]);
-    assert_eq!(marked(&labelled, Role::Dim), ["I (I a)"]);
+    assert_eq!(labelled.stretches(Role::Group(1)), ["I a"]);
+    assert_eq!(labelled.stretches(Role::Dim), ["I (I a)"]);
 }

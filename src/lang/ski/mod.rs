@@ -6,6 +6,8 @@ mod combinators;
 mod machine;
 mod program;
 mod reduction;
+#[cfg(test)]
+mod tests;
 mod translation;
 mod verbs;
 

@@ -5,7 +5,9 @@ use rustc_hash::FxHashSet;
 use super::abstraction::Abstraction;
 use super::clauses;
 use super::combinators::is_spelt_with_letters;
+use crate::answer::{Answer, Hint};
 use crate::calculus::{Calculus, Definitions, Dialect, Name, Rules, Term};
+use crate::lang::lambda::hints::Hints;
 use crate::lang::lambda::names::Names;
 use crate::lang::lambda::options::Encoding;
 use crate::lang::lambda::reading::{Nothing, Reader};
@@ -19,6 +21,7 @@ use crate::types::Types;
 pub struct Program {
     pub calculus: Calculus<Combinatory>,
     pub reader: Reader,
+    hints: Vec<Hint>,
     /// The program and its definitions with their abstractions still in them.
     written: (Term, Definitions),
 }
@@ -40,6 +43,10 @@ impl Program {
         let [first, second] = source.both_programs()?;
         let (first, [_, second]) = (loader.read(first)?, loader.read(second)?);
         Ok((loader.finish(first)?, second))
+    }
+
+    pub fn with_hints(&self, answer: Answer) -> Answer {
+        answer.with("hints", &self.hints).show_all(self.hints.iter().map(|hint| Block::note(&hint.message)))
     }
 
     /// How the program's abstractions were removed, if it had any.
@@ -64,6 +71,7 @@ pub fn calculus(source: &Source, start: Term, definitions: Definitions) -> Calcu
 struct Loader<'a> {
     source: &'a Source,
     names: Names,
+    hints: Hints,
     abstraction: Abstraction,
     /// Where the tokens start that come first in their parentheses.
     bracketed: FxHashSet<usize>,
@@ -72,7 +80,13 @@ struct Loader<'a> {
 impl<'a> Loader<'a> {
     fn new(source: &'a Source) -> Self {
         let abstraction = Abstraction::new(source);
-        Loader { source, names: Names::default(), abstraction, bracketed: FxHashSet::default() }
+        Loader {
+            source,
+            names: Names::default(),
+            hints: Hints::default(),
+            abstraction,
+            bracketed: FxHashSet::default(),
+        }
     }
 
     /// A program's term as written, and as combinators.
@@ -107,7 +121,10 @@ impl<'a> Loader<'a> {
                     tasks.push(Task::Build(id));
                     tasks.extend(parts(&syntax.phrases[id].0, Encoding::default()).into_iter().rev());
                 }
-                Task::Enter(name) => self.names.scope.enter(name),
+                Task::Enter(name) => {
+                    self.hints.enter(&name);
+                    self.names.scope.enter(name);
+                }
                 Task::Build(id) => {
                     let term = self.build(syntax, id, &mut terms)?;
                     terms.push(term);
@@ -134,24 +151,36 @@ impl<'a> Loader<'a> {
                 };
                 arguments.into_iter().fold(last(terms), Term::app)
             }
-            (Phrase::Lam(names, _), _) => {
-                names.iter().fold(last(terms), |body, _| Term::lam(self.names.scope.leave(), None, body))
-            }
+            (Phrase::Lam(names, _), _) => names.iter().fold(last(terms), |body, _| {
+                let name = self.names.scope.leave();
+                self.hints.leave(&name);
+                Term::lam(name, None, body)
+            }),
             // The tokens of every other phrase were refused.
             _ => last(terms),
         })
     }
 
     /// What a word stands for: one term, or one for each of its letters.
-    fn items(&self, word: &Name, span: Span) -> Result<Vec<Term>> {
-        match self.names.meaning(word, span)? {
+    fn items(&mut self, word: &Name, span: Span) -> Result<Vec<Term>> {
+        let own = |name| {
+            self.names
+                .meaning(name, span)
+                .map_err(|error| error.help("a definition sees only the ones above it"))
+        };
+        match own(word)? {
             Some(term) => Ok(vec![term]),
             None if is_spelt_with_letters(word) => {
-                let meaning =
-                    |letter| Ok(self.names.meaning(letter, span)?.or(self.abstraction.letters.get(letter)));
+                let meaning = |letter| Ok(own(letter)?.or(self.abstraction.letters.get(letter)));
                 letters(word).map(meaning).filter_map(Result::transpose).collect()
             }
-            None => Ok(vec![Term::free(word.clone())]),
+            None => {
+                self.hints.free(word);
+                if letters(word).next().is_some_and(is_spelt_with_letters) {
+                    self.hints.suspect(word);
+                }
+                Ok(vec![Term::free(word.clone())])
+            }
         }
     }
 
@@ -159,6 +188,7 @@ impl<'a> Loader<'a> {
         Ok(Program {
             calculus: calculus(self.source, start, self.abstraction.definitions(&self.names.definitions)),
             reader: Reader::new(self.source, Nothing::Zero)?,
+            hints: self.hints.list(self.source),
             written: (written, self.names.definitions),
         })
     }

@@ -48,11 +48,11 @@ fn shape(source: &Source, Formed { expr: term, is_consistent, .. }: &Formed, has
     ];
     let rows =
         facts.into_iter().filter_map(|(fact, finding)| Some(vec![Marked::words(fact), finding?])).collect();
-    let closedness = match (term.reach(), term.holds().delay) {
-        _ if !simple => "The term holds a merge, so closedness is not defined for it".to_owned(),
-        (None, _) => "The term is closed".to_owned(),
-        (Some(reach), true) => format!("The term may use the free index `#{reach}`"),
-        (Some(reach), false) => format!("The term uses the free index `#{reach}`"),
+    let closedness = match closed {
+        None => "The term holds a merge, so closedness is not defined for it",
+        Some(true) => "The term is closed",
+        Some(false) if term.holds().delay => "The term may have a free index, so it does not count as closed",
+        Some(false) => "The term has a free index",
     };
     Answer::new(Status::Ok)
         .with("term", print::whole(source, term))
@@ -93,7 +93,7 @@ fn cost(source: &Source, programs: &Programs) -> Result<Answer> {
             format!("Each system that finishes costs {}.", total(&least))
         }
         Some((least, most)) => format!(
-            "The cost runs from {}, for {}, to {}, for {}.",
+            "The cost runs from {} in “{}” to {} in “{}”.",
             total(&least),
             least.label,
             total(&most),

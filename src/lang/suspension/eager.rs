@@ -1,5 +1,7 @@
 //! Substitution all at once, on de Bruijn terms (Definition 2), and what it costs.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 
 use super::expression::Expr;
@@ -14,12 +16,13 @@ pub fn substitute(body: &Expr, argument: &Expr, work: &mut Budget) -> Result<Exp
     let mut copies: FxHashMap<u64, Expr> = FxHashMap::default();
     let mut room = MOST_BUILT;
     for depth in occurrences(body) {
-        if !copies.contains_key(&depth) {
+        if let Entry::Vacant(slot) = copies.entry(depth) {
             let raised = |i: &Number, _| Expr::plain(Form::Index(i + depth));
-            copies.insert(
-                depth,
-                if depth == 0 { argument.clone() } else { replace_free(argument, &raised, &mut room, work)? },
-            );
+            slot.insert(if depth == 0 {
+                argument.clone()
+            } else {
+                replace_free(argument, &raised, &mut room, work)?
+            });
         }
     }
     let replaced = |i: &Number, depth| match copies.get(&depth) {

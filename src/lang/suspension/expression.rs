@@ -45,7 +45,13 @@ pub struct Holds {
 impl Holds {
     fn of(form: &Form<Expr>) -> Holds {
         use Form::*;
-        let any = |fact: fn(Holds) -> bool| form.parts().any(|part| fact(part.holds()));
+        let mut inner = Holds::default();
+        for part in form.parts().map(Expr::holds) {
+            inner.redex |= part.redex;
+            inner.delay |= part.delay;
+            inner.step |= part.step;
+            inner.merge |= part.merge;
+        }
         let is_redex = matches!(form, App(function, _) if function.is_lambda());
         let is_merge = matches!(form, Merge(..) | Composite(..));
         let is_delay = is_merge || matches!(form, Suspension(..));
@@ -55,10 +61,10 @@ impl Holds {
             _ => matches!(form, Constant(_) | Index(_)),
         };
         Holds {
-            redex: is_redex || (is_open && any(|part| part.redex)),
-            delay: is_delay || (is_open && any(|part| part.delay)),
-            step: is_redex || is_delay || any(|part| part.step),
-            merge: is_merge || any(|part| part.merge),
+            redex: is_redex || (is_open && inner.redex),
+            delay: is_delay || (is_open && inner.delay),
+            step: is_redex || is_delay || inner.step,
+            merge: is_merge || inner.merge,
             neutral,
             head_normal: neutral || matches!(form, Lam(_, body) if body.is_head_normal()),
         }

@@ -168,10 +168,10 @@ impl Former {
         if !self.semantics.has_marks() {
             return Ok(());
         }
-        if let Some(reach) = formed.expr.reach().filter(|_| mark == Mark::Closed) {
+        if mark == Mark::Closed && !formed.expr.is_closed() {
             return Err(Error::new(
                 formed.span,
-                format!("this term is marked closed, but it may use the free index `#{reach}`"),
+                "this term is marked closed, but an index in it may refer to a lambda outside it",
             )
             .help("mark it `_o`, or leave the mark out and it will be filled in"));
         }

@@ -1,6 +1,8 @@
 //! Takes the steps of a trace without going back to the root for each. The term is held open at the last
 //! redex, since a step can make new redexes only close above it.
 
+use std::mem;
+
 use rustc_hash::FxHashSet;
 
 use super::eager;
@@ -44,8 +46,8 @@ impl Machine {
             if let (Rule::Beta, Some((body, argument))) = (rule, self.focus.as_beta_redex()) {
                 self.counts.read = self.counts.read.saturating_add(eager::cost(body, argument));
             }
-            self.focus = result;
-            self.look_back();
+            let redex = mem::replace(&mut self.focus, result);
+            self.look_back(&redex);
             if last_census - work.left() > CENSUS_EVERY {
                 self.take_census()?;
                 last_census = work.left();
@@ -70,15 +72,15 @@ impl Machine {
                 return Err(Spent::Size("the term"));
             }
             let part = part.clone();
-            self.above.push((std::mem::replace(&mut self.focus, part), number));
+            self.above.push((mem::replace(&mut self.focus, part), number));
         }
     }
 
     /// Climbs to the highest ancestor that the last step may have made a redex.
-    fn look_back(&mut self) {
-        // A rule looks at the parts of a node, and at the first entry of its environment.
-        self.climb();
-        if let Form::Cons(..) = self.focus.form() {
+    fn look_back(&mut self, redex: &Expr) {
+        // A rule looks at the kinds of a node's parts, and at that of the first entry of its environment.
+        let kind = |node: &Expr| (mem::discriminant(node.form()), node.mark());
+        if kind(redex) != kind(&self.focus) && self.climb() && matches!(self.focus.form(), Form::Cons(..)) {
             self.climb();
         }
         // Only `cl` looks deeper.

@@ -104,7 +104,11 @@ pub static LANGUAGE: Language = Language {
         axiom("ar10", "⟦⟦t, ol, nl, e⟧ᶜ, ol′, nl′, e′⟧ᵘ → ⟦t, ol, nl, e⟧ᶜ"),
         axiom("ar11", "⟦⟦t, ol, nl, e⟧ᵒ, 0, n, nil⟧ᵒ → ⟦t, ol, nl + n, e⟧ᵒ"),
         axiom("ar12", "⟦t, 0, 0, nil⟧ᵘ → t"),
-        provided("lookup", "⟦#i, ol, nl, e⟧ → ⟦t, 0, nl − l, nil⟧", &["e[i] = (t, l)"]),
+        provided(
+            "lookup",
+            "⟦#i, ol, nl, e⟧ → #(i − ol + nl) | #(nl − l) | ⟦t, 0, nl − l, nil⟧",
+            &["i > ol | e[i] = @l | e[i] = (t, l)"],
+        ),
     ],
     verbs: &[
         (Verb::Evaluate, verbs::evaluate),

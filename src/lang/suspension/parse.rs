@@ -376,7 +376,7 @@ fn advice(token: Token) -> Option<&'static str> {
             "an environment belongs in a suspension: `[[t, ol, nl, e]]`"
         }
         (Rule::equals, _) => DEFINITION,
-        (Rule::dot, _) => "a dot follows the names of a lambda, as in `\\x y. x`",
+        (Rule::dot, _) | (_, "-" | "→") => "a lambda with names is written `\\x y. x`",
         (_, "[" | "]") => SUSPENSION,
         _ => return None,
     })

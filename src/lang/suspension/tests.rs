@@ -15,10 +15,7 @@ fn stepper(semantics: &str, program: &str, at: usize) -> Stepper {
 
 /// The stretches of the current term that have a role.
 fn marked(stepper: &Stepper, role: Role) -> Vec<String> {
-    let term = &stepper.rows[stepper.at].term;
-    let units: Vec<u16> = term.text.encode_utf16().collect();
-    let marks = term.marks.iter().filter(|mark| mark.kind == role);
-    marks.map(|mark| String::from_utf16_lossy(&units[mark.start..mark.end])).collect()
+    stepper.rows[stepper.at].term.stretches(role)
 }
 
 fn picture(stepper: &Stepper) -> &Graph {

@@ -28,12 +28,15 @@ pub fn reduction(source: &Source) -> Result<Box<dyn Reduction>> {
 pub fn evaluate(source: &Source) -> Result<Answer> {
     let system = load(source)?;
     let (outcome, end) = system.finish(source.fuel(FUEL));
-    let bytes = if let End::Spent(_) = end { UNFINISHED } else { limits::TERM_TEXT };
-    let mut printed = print::within(source, bytes, &outcome.term);
-    if printed.cut {
+    let is_cut_off = matches!(end, End::Spent(_));
+    let mut printed =
+        print::within(source, if is_cut_off { UNFINISHED } else { limits::TERM_TEXT }, &outcome.term);
+    let term = (!printed.cut).then(|| printed.text.clone());
+    if is_cut_off || printed.cut {
         printed.clip(print::SHOWN);
     }
-    Ok(with_counts(concluded(printed, &end, || system.value(&outcome.term)), outcome.counts))
+    let answer = concluded(printed, &end, || system.value(&outcome.term)).with("term", term);
+    Ok(with_counts(answer, outcome.counts))
 }
 
 pub fn trace(source: &Source) -> Result<Answer> {
@@ -51,8 +54,8 @@ pub fn trace(source: &Source) -> Result<Answer> {
 
 fn with_counts(answer: Answer, counts: Counts) -> Answer {
     let Counts { beta, read, merge, .. } = counts;
-    let merging = if merge > 0 { format!(", {merge} for merging") } else { String::new() };
-    let cost = format!("{beta} for contractions, {read} for reading{merging}");
+    let merging = if merge > 0 { format!(", merging {merge}") } else { String::new() };
+    let cost = format!("contractions {beta}, reading {read}{merging}");
     answer.with("counts", counts).show(Block::text("Cost", Marked::words(&cost)))
 }
 

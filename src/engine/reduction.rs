@@ -105,7 +105,11 @@ impl<S: System> Reduction for Remembering<S> {
     }
 
     fn graph(&self, folded: bool) -> Exploration {
-        self.drawn_by.as_ref().map_or_else(|| exploration(&self.system, folded), |rules| rules.graph(folded))
+        match &self.drawn_by {
+            // A path among the rules is none that the machine could follow.
+            Some(rules) => Exploration { arrivals: Vec::new(), ..rules.graph(folded) },
+            None => exploration(&self.system, folded),
+        }
     }
 
     fn tree(&self, toggled: &[Vec<usize>], folded: bool) -> Unfolding {

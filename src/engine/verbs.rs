@@ -10,7 +10,7 @@ use crate::language::Verb;
 use crate::limits;
 use crate::shape::{Block, Marked, NodeKind, Role, Table};
 use crate::source::{Error, Lines, Result};
-use crate::words::counted;
+use crate::words::{counted, in_ascii};
 
 /// Bytes of each term in a trace or a table that is printed for a person.
 const LINE: usize = 2_000;
@@ -32,12 +32,15 @@ pub fn concluded(printed: Marked, end: &End, value: impl FnOnce() -> Option<Stri
     let end = if printed.cut && end.status() == Status::Done { &too_large } else { end };
     let status = end.status();
     let value = (status == Status::Done).then(value).flatten();
+    let reading = value
+        .as_deref()
+        .filter(|value| printed.text.len() > 3 * value.len() || in_ascii(value) != in_ascii(&printed.text));
     Answer::new(status)
         .with("term", (!printed.cut).then_some(&printed.text))
         .with("value", &value)
         .verdict(end.sentence())
         .show(Block::text(if status == Status::Done { "Result" } else { "Stopped at" }, printed))
-        .show_all(value.map(|value| Block::text("Value", Marked::words(&value))))
+        .show_all(reading.map(|value| Block::text("Value", Marked::words(value))))
 }
 
 pub fn trace<S: System>(system: &S) -> Answer {

@@ -39,6 +39,8 @@ pub enum Role {
     Output,
     /// A region that belongs to the step, such as its context or a closed subterm.
     Shaded,
+    /// A subscript or a superscript, as it is typed: `_c`, `^l` or `^{l}`.
+    Script,
     /// Left out at the flick of a switch, as the terms of a derivation are to leave a proof.
     Erasable,
 }

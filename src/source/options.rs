@@ -59,6 +59,8 @@ pub struct OptionSpec {
     pub kind: Kind,
     /// The views whose toolbar shows its control. Every option is also in the Options menu.
     pub views: &'static [View],
+    /// Unless it is given, its value depends on the program.
+    pub automatic: bool,
 }
 
 #[derive(Clone, Copy, Serialize)]
@@ -123,7 +125,11 @@ pub(crate) use choices;
 
 impl OptionSpec {
     pub const fn new(name: &'static str, label: &'static str, help: &'static str, kind: Kind) -> Self {
-        OptionSpec { name, label, help, kind, views: &[] }
+        OptionSpec { name, label, help, kind, views: &[], automatic: false }
+    }
+
+    pub const fn automatic(self) -> Self {
+        OptionSpec { automatic: true, ..self }
     }
 
     /// Puts its control in the toolbar of these views.

@@ -42,5 +42,5 @@ export function choicesOf({ kind }: OptionSpec): Choice[] {
 }
 
 export function defaultOf(name: string, { options }: Situation): string | undefined {
-  return options.filter((option) => option.name === name).flatMap(choicesOf)[0]?.value;
+  return options.filter((option) => option.name === name && !option.automatic).flatMap(choicesOf)[0]?.value;
 }

@@ -52,6 +52,7 @@ pub const OPTIONS: &[OptionSpec] = &[
         "which rules carry out a substitution",
         Kind::Choice(Semantics::CHOICES),
     )
+    .automatic()
     .shown_in(&[View::Result, View::Steps, View::Graph]),
     OptionSpec::new("strategy", "Strategy", "how far to reduce", Kind::Choice(Strategy::CHOICES))
         .shown_in(&[View::Result, View::Steps, View::Analysis]),

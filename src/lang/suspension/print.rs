@@ -139,8 +139,8 @@ fn lay<'a>(node: &'a Expr, binder: Option<Role>, rest: &mut Vec<Piece<'a>>, out:
 pub fn write_mark(mark: Mark, out: &mut Writer) {
     match mark {
         Mark::None => {}
-        Mark::Open => out.push_as(Role::Dim, "_o"),
-        Mark::Closed => out.push_as(Role::Dim, "_c"),
+        Mark::Open => out.push_as(Role::Script, "_o"),
+        Mark::Closed => out.push_as(Role::Script, "_c"),
     }
 }
 

@@ -18,7 +18,7 @@ const SYMBOLS: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ϵ\epsi
 
 /// Each script, and then the character that it is a small form of.
 const LOWERED: &str = "₀0₁1₂2₃3₄4₅5₆6₇7₈8₉9₊+₋-ₐaₑeₒoₓxₕhₖkₗlₘmₙnₚpₛsₜtᵢiⱼjᵣrᵤuᵥv";
-const RAISED: &str = "⁰0¹1²2³3⁴4⁵5⁶6⁷7⁸8⁹9⁺+⁻-ⁿnⁱiˡlᵏkᵐm";
+const RAISED: &str = "⁰0¹1²2³3⁴4⁵5⁶6⁷7⁸8⁹9⁺+⁻-ⁿnⁱiˡlᵏkᵐmᵘuᵛvᵒoᶜc";
 /// Each accent of text, with the letters that bear it, each followed by its plain form.
 const ACCENTS: [(char, &str); 6] = [
     ('"', "äaëeïiöoüuÿyÄAËEÏIÖOÜU"),

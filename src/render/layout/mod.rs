@@ -86,7 +86,7 @@ fn break_line(text: &mut String) {
 
 /// Moves the drawing to start at the margin, and records its size.
 fn frame(graph: &mut Graph, measures: Measures) {
-    let margin = if graph.arrangement == Arrangement::Syntax { 0.0 } else { MARGIN };
+    let margin = if graph.arrangement == Arrangement::Syntax { MARGIN / 2.0 } else { MARGIN };
     let boxes = graph.nodes.iter().map(|node| (node.centre, node.width));
     let labels = graph.edges.iter().map(|edge| (edge.label_at, route::label_width(&edge.label)));
     let joints = graph.edges.iter().flat_map(|edge| edge.curve.iter().map(|&point| (point, 0.0)));

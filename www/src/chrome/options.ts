@@ -23,7 +23,7 @@ export function optionControl(
   const frame = (...inside: Child[]): HTMLElement =>
     set(h("label", "option line", h("span", "soft", label), inside), { title: help.replaceAll("`", "") });
 
-  const choices = choicesOf(option);
+  const choices = [...(option.automatic ? [{ value: "", label: "Automatic" }] : []), ...choicesOf(option)];
   if (choices.length > 0) {
     const select = set(
       h(

@@ -77,7 +77,7 @@ export function block(shown: Block, stage: Stage): HTMLElement {
   }
 }
 
-/** Draws blocks in order. Neighbouring buttons share a line, and so do neighbouring graphs. */
+/** Draws blocks in order. Neighbouring buttons share a line, and so do graphs, and short texts. */
 export function blocks(shown: Block[], draw: (block: Block) => HTMLElement): HTMLElement[] {
   const drawn: HTMLElement[] = [];
   shown.forEach((next, at) => {
@@ -85,9 +85,14 @@ export function blocks(shown: Block[], draw: (block: Block) => HTMLElement): HTM
     const follows = shown[at - 1]?.shape === next.shape;
     if (follows && next.shape === "action") drawn.at(-1)?.append(...element.children);
     else if (follows && next.shape === "graph") drawn.push(h("div", "pictures", drawn.pop(), element));
-    else drawn.push(element);
+    else if (isBrief(next) && isBrief(shown[at - 1])) drawn.at(-1)?.append(element);
+    else drawn.push(isBrief(next) ? h("div", "facts", element) : element);
   });
   return drawn;
+}
+
+function isBrief(shown: Block | undefined): boolean {
+  return shown?.shape === "text" && shown.text.text.length <= LONG;
 }
 
 export function verdict(tone: Tone, title: string, text: Child): HTMLElement {
@@ -167,8 +172,6 @@ function table({ label, columns, rows }: Table): HTMLElement {
 function picture(graph: Graph): HTMLElement {
   const { element } = drawGraph(graph);
   const label = graph.label && h("p", "label", prose(graph.label));
-  if (graph.arrangement === "syntax")
-    return scrollable(h("div", "inset", label, element), graph.label || "Syntax tree");
   const canvas = new Canvas(false);
   canvas.show(graph, element);
 

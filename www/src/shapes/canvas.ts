@@ -8,9 +8,8 @@ import { icon } from "../icons";
 
 /** A drawing that would have to be smaller than this to fit opens at its start instead. */
 const LEGIBLE = 0.42;
-/** In a window this narrow, the zoom controls would cover the foot of the drawing. */
-const NARROW = 520;
-const CONTROLS_HEIGHT = 44;
+/** The corner that the zoom controls cover, which a drawing keeps clear of. */
+const CONTROLS = { width: 190, height: 44 };
 const ZOOM_STEP = 1.3;
 const KEY_PAN = 80;
 const PANS: Record<string, [number, number]> = {
@@ -91,7 +90,9 @@ export class Canvas {
   private fitting(): ZoomTransform {
     const [width = 1, height = 1] = this.graph?.size ?? [];
     const { clientWidth } = this.window;
-    const clientHeight = this.window.clientHeight - (clientWidth < NARROW ? CONTROLS_HEIGHT : 0);
+    const tallest = Math.min(1, this.window.clientHeight / height);
+    const isInTheWay = (clientWidth - width * tallest) / 2 < CONTROLS.width;
+    const clientHeight = this.window.clientHeight - (isInTheWay ? CONTROLS.height : 0);
     const scale = Math.min(zoomOf(this.element), clientWidth / width, clientHeight / height) || 1;
     return zoomIdentity
       .translate(clientWidth / 2, clientHeight / 2)

@@ -2,9 +2,11 @@
 
 import type { Mark } from "../../generated/Mark";
 import type { Marked } from "../../generated/Marked";
-import { type Child, h } from "../dom";
+import { type Child, h, set } from "../dom";
 
 const GROUP_COLOURS = 6;
+/** A formula in prose of up to this many characters stays on one line. */
+const UNBROKEN = 18;
 
 /** Browsers lay out nested elements by recursion, and give up at a few hundred levels. */
 const DEEPEST = 150;
@@ -29,6 +31,11 @@ export function marked({ text, marks }: Marked, classes = ""): HTMLElement {
   for (const mark of marks) {
     closeUpTo(mark.start);
     if (open.length >= DEEPEST) continue;
+    if (mark.kind.role === "script") {
+      (open.at(-1)?.element ?? root).append(script(text.slice(mark.start, mark.end)));
+      written = Math.max(written, mark.end);
+      continue;
+    }
     const element = span(mark);
     (open.at(-1)?.element ?? root).append(element);
     open.push({ element, end: mark.end });
@@ -49,16 +56,23 @@ function tiesOf(text: string): Set<number> {
 }
 
 /** A space, a lone f, a subscript, a superscript or a prime. */
-const SPECIAL = /[ ₀-ₜᵢ-ᵪⱼ⁰⁴-ⁿ¹²³ˡᵏᵐ]|(?<![a-z])f(?![a-z])|(?<=[\p{L}\p{N}'])'(?![a-z])/gu;
+const SPECIAL = /[ ₀-ₜᵢ-ᵪⱼ⁰⁴-ⁿ¹²³ˡᵏᵐᵘᵛᵒᶜ]|(?<![a-z])f(?![a-z])|(?<=[\p{L}\p{N}'])'(?![a-z])/gu;
 
 function special(character: string): HTMLElement {
   if (character === " ") return h("span", "tie", character);
   if (character === "f") return h("span", "overhang", character);
-  // STIX has no scripts, so a small ordinary letter is drawn. The character itself stays, to be copied.
-  const kind = character === "'" ? "prime" : /[₀-ₜᵢ-ᵪⱼ]/.test(character) ? "lowered" : "raised";
-  const script = h("span", kind, h("span", "", character));
-  script.dataset.letter = kind === "prime" ? "′" : character.normalize("NFKD");
-  return script;
+  if (character === "'") return drawnAs(character, "′", "prime");
+  // STIX has no scripts, so a small ordinary letter is drawn.
+  return drawnAs(character, character.normalize("NFKD"), /[₀-ₜᵢ-ᵪⱼ]/.test(character) ? "lowered" : "raised");
+}
+
+function script(typed: string): HTMLElement {
+  return drawnAs(typed, typed.replace(/^[_^]|[{}]/g, ""), typed.startsWith("^") ? "raised" : "lowered");
+}
+
+/** The text itself stays, unseen, to be copied. */
+function drawnAs(text: string, drawn: string, classes: string): HTMLElement {
+  return set(h("span", classes, h("span", "", text)), { "data-letter": drawn });
 }
 
 /** A stretch of the text, with its ties and its scripts. */
@@ -117,7 +131,11 @@ function backticked(text: string, wrap: (inside: string) => HTMLElement): Child 
 }
 
 export function prose(text: string): Child {
-  return backticked(text, (inside) => (/^#|^===$|\\/.test(inside) ? h("code", "", inside) : formula(inside)));
+  return backticked(text, (inside) =>
+    /^#|^===$|\\/.test(inside)
+      ? h("code", "", inside)
+      : formula(inside, inside.length <= UNBROKEN ? "unbroken" : ""),
+  );
 }
 
 /** A message about the source, which quotes it as typed. */

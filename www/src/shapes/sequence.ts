@@ -3,6 +3,9 @@ import { type Child, h } from "../dom";
 import { marked } from "./marked";
 import { sortClass } from "./sort";
 
+/** A term longer than this is set small. */
+const LONG = 64;
+
 /** A row's number and arrow. */
 export function rowLead({ number, arrival }: Row): Child {
   return [
@@ -24,7 +27,7 @@ export function sequenceRow(row: Row, classes = ""): HTMLElement {
     "li",
     arrival?.silent ? `${classes} silent` : classes,
     rowLead(row),
-    h("span", "term", marked(term), aside && marked(aside, "aside")),
+    h("span", term.text.length > LONG ? "term long" : "term", marked(term), aside && marked(aside, "aside")),
     why,
   );
 }

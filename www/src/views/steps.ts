@@ -40,6 +40,7 @@ export class Steps extends Panel {
   private readonly chooser = h("div", "chooser");
   private readonly explanation = set(h("p", "prose"), { "aria-live": "polite" });
   private readonly staged = h("div", "staged");
+  private readonly pictured = h("div", "pictured");
   private readonly current = h(
     "div",
     "current",
@@ -62,7 +63,12 @@ export class Steps extends Panel {
   constructor(host: Host) {
     super(host);
     fill(this.lead, this.transport.element);
-    fill(this.body, this.scroller, this.ending, this.announcement).classList.add("steps");
+    fill(
+      this.body,
+      h("div", "run-and-picture", this.scroller, this.pictured),
+      this.ending,
+      this.announcement,
+    ).classList.add("steps");
     fill(this.foot, this.toggled, this.practiceSwitch);
     onWidth(this.scroller, () => this.scrollToCurrent());
     host.root.addEventListener("keydown", (event) => this.onKey(event as KeyboardEvent));
@@ -190,10 +196,15 @@ export class Steps extends Panel {
       showWhole: (label) => host.showWhole(label),
       take: (index) => this.take(index),
     };
+    const draw = (one: Block): HTMLElement => block(one, stage);
     fill(
       this.staged,
-      blocks(shown, (one) => block(one, stage)),
+      blocks(
+        shown.filter(({ shape }) => shape !== "graph"),
+        draw,
+      ),
     );
+    fill(this.pictured, shown.filter(({ shape }) => shape === "graph").map(draw));
   }
 
   /** A button in the foot that turns one of the body's classes on and off. */

@@ -6,7 +6,9 @@
 mod context;
 mod print;
 mod report;
+mod retype;
 mod sequents;
+mod traversal;
 mod unify;
 
 use std::rc::Rc;
@@ -16,6 +18,7 @@ use rustc_hash::FxHashMap;
 pub use context::{Context, Contexts, Entry};
 pub use print::{Constructors, TypePrinter, Unknowns};
 pub use report::{Claim, TypeError, quote, with_derivation};
+pub use retype::Retype;
 pub use sequents::{Sequents, TYPE_TEXT};
 pub use unify::Mismatch;
 
@@ -79,6 +82,12 @@ impl Types {
         self.intern(Shape::Formed(Former::Arrow, Rc::new([domain, range])))
     }
 
+    /// `T → ⊥`
+    pub fn negation(&mut self, of: Type) -> Type {
+        let bottom = self.bottom();
+        self.arrow(of, bottom)
+    }
+
     /// The unknown of this name.
     pub fn unknown(&mut self, name: &str) -> Type {
         self.intern(Shape::Unknown(Some(name.into())))
@@ -95,6 +104,15 @@ impl Types {
             Shape::Formed(Former::Arrow, parts) => Some((parts[0], parts[1])),
             _ => None,
         }
+    }
+
+    pub fn is_unknown(&self, of: Type) -> bool {
+        self.parts(of).is_none()
+    }
+
+    /// Forgets the substitution found so far.
+    pub fn unlink(&mut self) {
+        self.entries.iter_mut().for_each(|entry| entry.link = None);
     }
 
     /// How many types the store holds, which is what a copy of it costs.

@@ -15,8 +15,6 @@ pub enum Unknowns {
     Primed,
     /// `a`, `b`, …
     Bare,
-    /// `'t1`, `'t2`, …
-    Numbered,
     /// What the user called them, and otherwise primed.
     AsWritten,
 }
@@ -150,7 +148,6 @@ impl<'a> TypePrinter<'a> {
         let letter = char::from(b'a' + (number % 26) as u8);
         let round = if number < 26 { String::new() } else { (number / 26).to_string() };
         match self.unknowns {
-            Unknowns::Numbered => format!("'t{}", number + 1),
             Unknowns::Bare => format!("{letter}{round}"),
             Unknowns::Primed | Unknowns::AsWritten => format!("'{letter}{round}"),
         }

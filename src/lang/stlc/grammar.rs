@@ -10,14 +10,14 @@ struct Grammar;
 pub type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 pub type Pairs<'a> = pest::iterators::Pairs<'a, Rule>;
 
-pub fn pairs(section: Section<'_>) -> Result<Pairs<'_>> {
-    source::parse::<Grammar, _>(Rule::file, section, describe)
+pub fn pairs(start: Rule, section: Section<'_>) -> Result<Pairs<'_>> {
+    source::parse::<Grammar, _>(start, section, describe)
 }
 
 fn describe(rule: Rule) -> Option<&'static str> {
     Some(match rule {
         Rule::term | Rule::variable | Rule::judgement => "a term",
-        Rule::type_ | Rule::type_name | Rule::pattern => "a type",
+        Rule::type_ | Rule::type_name | Rule::pattern | Rule::call => "a type",
         Rule::name | Rule::entry => "a name",
         Rule::dot | Rule::full_stop => "`.`",
         Rule::arrow_sign => "`->`",

@@ -1,28 +1,41 @@
 //! Simple type theory, after Stump, *Programming Language Foundations*, chapter 7.
 
-mod assignment;
-mod derivation;
+mod erasure;
+mod generality;
 mod grammar;
+mod logic;
 mod parse;
 mod program;
 mod reduction;
-mod report;
+mod rules;
+mod subtyping;
+mod typing;
+mod unification;
 mod verbs;
 
-use crate::calculus::{APP1, APP2, BETA, LAM};
-use crate::language::{Language, RuleSchema, Subject, Verb, View};
+pub use erasure::{TARGET, translation};
+
+use crate::language::{Language, Subject, Verb, View};
 
 pub static LANGUAGE: Language = Language {
     name: "stlc",
     title: "Simple type theory",
-    summary: "The simply typed lambda calculus: principal types, derivations, and types along a reduction.",
+    summary: "The simply typed lambda calculus: inference, unification, subtyping, and terms as proofs.",
     subject: Subject::Types,
-    views: &[View::Result, View::Steps, View::Graph, View::Types, View::Translation, View::Compare],
+    views: &[
+        View::Result,
+        View::Steps,
+        View::Graph,
+        View::Types,
+        View::Proof,
+        View::Translation,
+        View::Compare,
+    ],
     options: verbs::OPTIONS,
     keywords: &[&[
         "let", "type", "assume", "subtype", "prove", "unify", "lambda", "fun", "cast", "to", "from", "False",
     ]],
-    symbols: &["λ", "→", "⊢", "⊥"],
+    symbols: &["λ", "→", "⊢", "⊥", "↦"],
     syntax: &[
         (r"\x y. x", "a function whose parameters' types are to be found"),
         (r"\x:a. x    \(f:a -> b) (x:a). f x", "parameters with their types"),
@@ -35,22 +48,21 @@ pub static LANGUAGE: Language = Language {
         (r"let id = \x. x;", "a definition, typed afresh at each use"),
         ("type N = (a -> a) -> a -> a;", "an abbreviation for a type"),
         ("assume zero : nat;", "an entry of the context"),
+        ("subtype bool <: nat;", "a subtyping between base types"),
+        ("cast t to T    cast t from T", "an explicit use of subtyping"),
+        ("nat -> bool <: bool -> nat", "a subtyping query, for the Proof view"),
+        ("prove a, a -> b |- b", "a formula with hypotheses, for the Proof view"),
+        ("unify X -> a = f(Y) -> Y", "equations to solve in the Steps view; capitals are unknowns"),
+        ("{X |-> f(Y)}", "a substitution, to compare with another by `generality`"),
     ],
-    rules: &[
-        RuleSchema::new("assignment", "t-var", &["Γ(x) = T"], "Γ ⊢ x : T"),
-        RuleSchema::new("assignment", "t-lam", &["Γ, x : T₁ ⊢ t : T₂"], "Γ ⊢ λx. t : T₁ → T₂"),
-        RuleSchema::new("assignment", "t-app", &["Γ ⊢ t₁ : T₂ → T₁", "Γ ⊢ t₂ : T₂"], "Γ ⊢ t₁ t₂ : T₁"),
-        BETA,
-        LAM,
-        APP1,
-        APP2,
-    ],
+    rules: rules::RULES,
     verbs: &[
         (Verb::Evaluate, verbs::evaluate),
         (Verb::Typecheck, verbs::typecheck),
         (Verb::Step, verbs::step),
         (Verb::Trace, verbs::trace),
         (Verb::Explore, verbs::explore),
+        (Verb::Verify, verbs::verify),
         (Verb::Translate, verbs::translate),
         (Verb::Compare, verbs::compare),
     ],

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::grammar::{Pair, Pairs, Rule, part};
 use crate::calculus::{Annotation, Definitions, Form, Name, Origin, Scope, Term};
 use crate::source::{Error, Result, Section, Span};
-use crate::types::{Type, Types};
+use crate::types::{Former, Type, Types};
 
 /// What the declarations so far have made names mean.
 #[derive(Default)]
@@ -14,12 +14,15 @@ pub struct Meanings {
     pub types: Types,
     pub abbreviations: FxHashMap<Name, Type>,
     pub definitions: Definitions,
+    /// Where each unknown is first written.
+    pub unknowns: FxHashMap<Type, Span>,
 }
 
 /// A type whose closing bracket has not been reached.
 struct OpenType<'a> {
     rest: Pairs<'a>,
-    /// The types between its arrows.
+    /// The function symbol, if the parts are its arguments and not the types between arrows.
+    symbol: Option<&'a str>,
     parts: Vec<Type>,
     /// The signs `~` that wait for the next part.
     negations: usize,
@@ -27,41 +30,63 @@ struct OpenType<'a> {
 
 impl Meanings {
     /// The type among the parts of a pair, if it has one.
-    pub fn type_in(&mut self, pair: &Pair) -> Option<Type> {
-        let open = |pair| OpenType { rest: Pair::into_inner(pair), parts: Vec::new(), negations: 0 };
-        let (mut inner, mut outer) = (open(part(pair, Rule::type_)?), Vec::new());
+    pub fn type_in(&mut self, pair: &Pair, section: Section) -> Option<Type> {
+        self.read_type(part(pair, Rule::type_)?, section)
+    }
+
+    /// Every type among the parts of a pair.
+    pub fn types_in(&mut self, pair: &Pair, section: Section) -> Vec<Type> {
+        let parts =
+            pair.clone().into_inner().filter(|part| matches!(part.as_rule(), Rule::type_ | Rule::pattern));
+        parts.filter_map(|part| self.read_type(part, section)).collect()
+    }
+
+    fn read_type(&mut self, whole: Pair, section: Section) -> Option<Type> {
+        let capitals_are_unknowns = whole.as_rule() == Rule::pattern;
+        let open =
+            |pair| OpenType { rest: Pair::into_inner(pair), symbol: None, parts: vec![], negations: 0 };
+        let (mut inner, mut outer) = (open(whole), Vec::new());
         loop {
             let mut atom = match inner.rest.next() {
-                Some(pair) => match pair.as_rule() {
-                    Rule::bottom => self.types.bottom(),
-                    Rule::unknown => self.types.unknown(&pair.as_str().replacen(['′', '’'], "'", 1)),
-                    Rule::type_name => {
-                        let known = self.abbreviations.get(pair.as_str()).copied();
-                        known.unwrap_or_else(|| self.types.base(pair.as_str()))
+                Some(pair) => match (pair.as_rule(), pair.as_str()) {
+                    (Rule::bottom, _) => self.types.bottom(),
+                    (Rule::unknown, name) => {
+                        let unknown = self.types.unknown(&name.replacen(['′', '’'], "'", 1));
+                        self.unknowns.entry(unknown).or_insert(section.span(&pair));
+                        unknown
                     }
-                    Rule::type_ => {
+                    (Rule::type_name, name) => match self.abbreviations.get(name) {
+                        Some(&meaning) => meaning,
+                        None if capitals_are_unknowns && name.starts_with(char::is_uppercase) => {
+                            self.types.unknown(name)
+                        }
+                        None => self.types.base(name),
+                    },
+                    (Rule::type_ | Rule::pattern | Rule::call, _) => {
                         outer.push(std::mem::replace(&mut inner, open(pair)));
                         continue;
                     }
-                    sign => {
+                    (Rule::name, symbol) => {
+                        inner.symbol = Some(symbol);
+                        continue;
+                    }
+                    (sign, _) => {
                         inner.negations += usize::from(sign == Rule::not_sign);
                         continue;
                     }
                 },
                 None => {
-                    let whole = inner
-                        .parts
-                        .drain(..)
-                        .rev()
-                        .reduce(|range, domain| self.types.arrow(domain, range))?;
+                    let whole = match inner.symbol {
+                        Some(symbol) => self.types.formed(Former::Named(symbol.into()), &inner.parts),
+                        None => inner.parts.drain(..).rev().reduce(|to, from| self.types.arrow(from, to))?,
+                    };
                     let Some(resumed) = outer.pop() else { return Some(whole) };
                     inner = resumed;
                     whole
                 }
             };
             for _ in 0..std::mem::take(&mut inner.negations) {
-                let bottom = self.types.bottom();
-                atom = self.types.arrow(atom, bottom);
+                atom = self.types.negation(atom);
             }
             inner.parts.push(atom);
         }
@@ -199,7 +224,7 @@ impl Builder<'_> {
         for binder in
             binders.clone().into_inner().filter(|pair| matches!(pair.as_rule(), Rule::name | Rule::entry))
         {
-            let annotation = self.meanings.type_in(&binder);
+            let annotation = self.meanings.type_in(&binder, self.section);
             self.scope.enter(part(&binder, Rule::name).as_ref().unwrap_or(&binder).as_str().into());
             self.open(Open::Lambda(annotation), start.take().unwrap_or(self.section.span(&binder)));
         }
@@ -229,7 +254,7 @@ impl Builder<'_> {
 
     fn cast_end(&mut self, end: &Pair) -> Result<()> {
         let term = self.close_lambdas()?;
-        let (Open::Cast, Some(target)) = (&self.top.open, self.meanings.type_in(end)) else {
+        let (Open::Cast, Some(target)) = (&self.top.open, self.meanings.type_in(end, self.section)) else {
             return Err(Error::new(self.section.span(end), "there is no `cast` before this").help(CAST));
         };
         let cast = if part(end, Rule::to_word).is_some() { Annotation::CastTo } else { Annotation::CastFrom };
@@ -245,7 +270,8 @@ impl Builder<'_> {
             _ if frame.function.is_some() => frame.take(),
             _ => None,
         };
-        let (Some(application), Some(argument)) = (application, self.meanings.type_in(piece)) else {
+        let (Some(application), Some(argument)) = (application, self.meanings.type_in(piece, self.section))
+        else {
             return Err(Error::new(span, "there is no application for this type to belong to")
                 .help("`(f x)[T]` says that the argument `x` has the type `T`"));
         };

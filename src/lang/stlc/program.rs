@@ -1,97 +1,144 @@
-//! Reads a file: its declarations, and the judgement that follows them.
+//! Reads a file: its declarations, and the one question that follows them.
 
 use rustc_hash::FxHashMap;
 
 use super::grammar::{Pair, Rule, pairs, part};
 use super::parse::Meanings;
-use crate::calculus::{Annotation, Form, Name, Term};
-use crate::source::{Error, Result, Section, Span};
+use super::subtyping::Subtypes;
+use crate::calculus::{Name, Term};
+use crate::source::{Error, Result, Section, Source, Span};
 use crate::types::Type;
 
-/// `Γ ⊢ t : T`, where the type may be left out.
-pub struct Judgement {
-    pub context: Context,
-    pub term: Term,
-    pub goal: Option<Type>,
-    /// The first `subtype` declaration or cast, either of which makes subtyping the default system.
-    pub subtyping: Option<Span>,
+pub enum Question {
+    Judgement(Judgement),
+    /// `T <: U`
+    Query(Type, Type),
+    /// The hypotheses, and the formula to prove from them.
+    Formula(Vec<Type>, Type),
+    Unify(Vec<[Type; 2]>),
+    Substitution(Vec<[Type; 2]>),
 }
 
+/// `t : T`, where the type may be left out.
+pub struct Judgement {
+    pub term: Term,
+    pub goal: Option<Type>,
+}
+
+/// What a question may take for granted.
 #[derive(Clone, Default)]
-pub struct Context {
+pub struct Given {
     pub entries: Vec<(Name, Type)>,
     types: FxHashMap<Name, Type>,
-    /// It was written `?`: every other free variable is to get a type too.
-    pub is_open: bool,
+    /// Where the context was written `?`: every other free variable is to get a type too.
+    pub open: Option<Span>,
+    pub subtypes: Subtypes,
+}
+
+pub struct Program {
+    pub given: Given,
+    pub question: Question,
+    pub span: Span,
 }
 
 /// The declarations so far. Those of a first program carry over to a second.
 #[derive(Default)]
 pub struct Declarations {
     pub meanings: Meanings,
-    assumed: Context,
-    subtype: Option<Span>,
+    assumed: Given,
+}
+
+/// Reads the only program of a snippet, from this rule of the grammar.
+pub fn read(source: &Source, start: Rule) -> Result<(Meanings, Program)> {
+    let mut declarations = Declarations::default();
+    let program = declarations.read(start, source.program())?;
+    Ok((declarations.meanings, program))
 }
 
 impl Declarations {
-    pub fn read(&mut self, section: Section) -> Result<Judgement> {
-        for pair in pairs(section)? {
-            let unavailable = |what: &str| {
-                Error::new(section.span(&pair), format!("{what} is not available")).help(
-                    "write a term, such as `\\x. x`, or a judgement, such as `f : a -> b, x : a |- f x : b`",
-                )
-            };
-            match pair.as_rule() {
-                Rule::term_definition => {
+    pub fn read(&mut self, start: Rule, section: Section) -> Result<Program> {
+        for pair in pairs(start, section)? {
+            let span = section.span(&pair);
+            let types = self.meanings.types_in(&pair, section);
+            let sides = || types.chunks_exact(2).map(|sides| [sides[0], sides[1]]).collect();
+            match (pair.as_rule(), &types[..]) {
+                (Rule::term_definition, _) => {
                     let (name, span) = name_in(&pair, section);
-                    if self.assumed.types.contains_key(&name) {
+                    if self.assumed.get(&name).is_some() {
                         return Err(declared_and_defined(&name, span));
                     }
                     let term = self.meanings.term_in(&pair, section)?;
                     self.meanings.definitions.define(name, &term);
                 }
-                Rule::type_definition => {
-                    let meaning = self.meanings.type_in(&pair);
-                    self.meanings
-                        .abbreviations
-                        .extend(meaning.map(|meaning| (name_in(&pair, section).0, meaning)));
+                (Rule::type_definition, &[meaning]) => {
+                    self.meanings.abbreviations.insert(name_in(&pair, section).0, meaning);
                 }
-                Rule::assumption => self.assumed.declare(&mut self.meanings, &pair, section)?,
-                Rule::subtype => drop(self.subtype.get_or_insert(section.span(&pair))),
-                Rule::judgement => return self.judgement(&pair, section),
-                Rule::query => return Err(unavailable("deciding a subtyping")),
-                Rule::formula => return Err(unavailable("this is a type, and searching for a proof of it")),
-                Rule::unification => return Err(unavailable("stepping through a unification")),
-                Rule::substitution => return Err(unavailable("comparing substitutions")),
+                (Rule::assumption, _) => self.assumed.declare(&mut self.meanings, &pair, section)?,
+                (Rule::subtype, &[lower, upper]) => self.assumed.subtypes.declare(lower, upper),
+                (Rule::judgement, goal) => return self.judgement(&pair, goal.first().copied(), section),
+                (Rule::query, &[lower, upper]) => return Ok(self.ask(Question::Query(lower, upper), span)),
+                (Rule::formula, [hypotheses @ .., goal]) => {
+                    return Ok(self.ask(Question::Formula(hypotheses.to_vec(), *goal), span));
+                }
+                (Rule::unification, _) => return Ok(self.ask(Question::Unify(sides()), span)),
+                (Rule::substitution, _) => return Ok(self.ask(Question::Substitution(sides()), span)),
                 _ => {}
             }
         }
         Err(Error::new(section.end(), "there is no program here yet"))
     }
 
-    fn judgement(&mut self, pair: &Pair, section: Section) -> Result<Judgement> {
-        let mut context =
-            Context { is_open: part(pair, Rule::any_context).is_some(), ..self.assumed.clone() };
-        context.declare(&mut self.meanings, pair, section)?;
+    fn ask(&self, question: Question, span: Span) -> Program {
+        Program { given: self.assumed.clone(), question, span }
+    }
+
+    fn judgement(&mut self, pair: &Pair, goal: Option<Type>, section: Section) -> Result<Program> {
         let term = self.meanings.term_in(pair, section)?;
-        let term = term.as_program(term.span())?;
-        let cast = term.walk().map(|(subterm, _)| subterm).find(|subterm| is_cast(subterm));
-        let subtyping = self.subtype.or(cast.map(Term::span));
-        Ok(Judgement { context, term, goal: self.meanings.type_in(pair), subtyping })
+        let judgement = Judgement { term: term.as_program(term.span())?, goal };
+        let mut program = self.ask(Question::Judgement(judgement), section.span(pair));
+        program.given.open = part(pair, Rule::any_context).map(|mark| section.span(&mark));
+        program.given.declare(&mut self.meanings, pair, section)?;
+        Ok(program)
     }
 }
 
-impl Context {
+impl Program {
+    /// The refusal of a verb that has no use for this kind of question. `wanted` is the kind that it takes.
+    pub fn is_not(&self, wanted: &str) -> Error {
+        let (what, help) = match self.question {
+            Question::Judgement(_) => {
+                ("a term", "`typecheck` types it, in the Types view, and `trace` runs it")
+            }
+            Question::Query(..) => ("a subtyping query", "`verify` decides it, in the Proof view"),
+            Question::Formula(..) => ("a formula", "`verify` looks for a proof of it, in the Proof view"),
+            Question::Unify(_) => ("a unification problem", "`trace` solves it, in the Steps view"),
+            Question::Substitution(_) => {
+                ("a substitution", "compare it with another, after a line `===`, with `#by generality`")
+            }
+        };
+        Error::new(self.span, format!("this is {what}, and not {wanted}")).help(help)
+    }
+
+    pub fn judgement(&self) -> Result<&Judgement> {
+        if let Question::Judgement(judgement) = &self.question {
+            Ok(judgement)
+        } else {
+            Err(self.is_not("a term"))
+        }
+    }
+}
+
+impl Given {
     /// Adds the entries among the parts of a pair.
     fn declare(&mut self, meanings: &mut Meanings, pair: &Pair, section: Section) -> Result<()> {
         for entry in pair.clone().into_inner().filter(|part| part.as_rule() == Rule::entry) {
             let (name, span) = name_in(&entry, section);
-            let Some(declared) = meanings.type_in(&entry) else { continue };
+            let Some(declared) = meanings.type_in(&entry, section) else { continue };
             if meanings.definitions.get(&name).is_some() {
                 return Err(declared_and_defined(&name, span));
             }
-            match self.types.insert(name.clone(), declared) {
-                None => self.entries.push((name, declared)),
+            match self.get(&name) {
+                None => self.add(name, declared),
                 Some(earlier) if earlier == declared => {}
                 Some(_) => {
                     return Err(Error::new(span, format!("`{name}` is already declared with another type"))
@@ -102,13 +149,19 @@ impl Context {
         Ok(())
     }
 
+    pub fn add(&mut self, name: Name, declared: Type) {
+        self.types.insert(name.clone(), declared);
+        self.entries.push((name, declared));
+    }
+
     pub fn get(&self, name: &str) -> Option<Type> {
         self.types.get(name).copied()
     }
-}
 
-pub fn is_cast(term: &Term) -> bool {
-    matches!(term.form(), Form::Annotated(annotation, _) if !matches!(**annotation, Annotation::Argument(_)))
+    /// Every type that is written in the context or in a `subtype` declaration.
+    pub fn mentioned(&self) -> impl Iterator<Item = Type> {
+        self.entries.iter().map(|(_, declared)| *declared).chain(self.subtypes.mentioned())
+    }
 }
 
 fn name_in(pair: &Pair, section: Section) -> (Name, Span) {

@@ -26,11 +26,22 @@ fn mistakes_are_explained() {
             "f : a -> b, x : b |- f x",
             "f : a -> b, x : a |- (f x)[b]",
             "#system assignment\nx : a |- cast x to a",
-            r"subtype a <: b; \x:a. x",
             "a <: b",
             "prove a, a -> b |- b",
             "unify {f(X, a) = Y -> b}",
             "{X |-> f(Y)}",
+            "#system checking\n\\x. x",
+            "#system checking\n\\x. x : a",
+            "#system checking\n\\x:b. x : a -> a",
+            "#system checking\nf : a -> a |- \\x. f x : a -> a",
+            "#system checking\nx : a |- cast x from a : b",
+            "#system computation\n\\x. x",
+            "#system computation\n\\x:'a. x",
+            "#system computation\nsubtype a <: b; f : b -> b, x : a |- f x",
+            "subtype a <: b; f : (b -> b) -> b, g : a -> a |- f g",
+            "subtype a <: b; x : b |- cast x to a",
+            r"subtype b <: b -> b; \x:b. x x",
+            r"subtype b <: b -> b; \x. x",
         ]
     ));
 }

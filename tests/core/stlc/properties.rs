@@ -2,13 +2,13 @@
 
 use proptest::prelude::*;
 
-use super::ask;
+use super::{ask, rigid};
 use crate::lambda::terms;
 use crate::support::{alpha_equal, seeded};
 
-const CONTEXT: &str = "x : a, y : a -> a, x' : (a -> a) -> b |-";
+pub const CONTEXT: &str = "x : a, y : a -> a, x' : (a -> a) -> b |-";
 
-fn annotated() -> impl Strategy<Value = String> {
+pub fn annotated() -> impl Strategy<Value = String> {
     terms(&["x", "y", "x'", "x y", "x:a", "y:a -> a", "x':~(a -> b)"])
 }
 
@@ -18,9 +18,7 @@ proptest! {
     #[test]
     fn a_reduct_has_the_original_type(term in annotated()) {
         let typed = ask("typecheck", &format!("{CONTEXT} {term}"), &[]);
-        let Some(principal) = typed["type"].as_str() else { return Ok(()) };
-        // As base types, the unknowns cannot bend to fit.
-        let rigid = principal.replace('\'', "base_");
+        let Some(rigid) = typed.get("type").map(rigid) else { return Ok(()) };
         let steps = ask("step", &term, &[]);
         let reducts = steps["steps"].as_array().unwrap().iter().map(|step| step["term"].as_str().unwrap());
         for reduct in reducts.chain([&*term]) {
@@ -41,7 +39,6 @@ proptest! {
     fn a_found_context_gives_the_found_type(term in annotated()) {
         let found = ask("typecheck", &format!("? |- {term}"), &[]);
         let Some(context) = found["context"].as_object() else { return Ok(()) };
-        let rigid = |of: &serde_json::Value| of.as_str().unwrap().replace('\'', "base_");
         let entries: Vec<_> = context.iter().map(|(name, of)| format!("{name} : {}", rigid(of))).collect();
         let judgement = format!("{} |- {term} : {}", entries.join(", "), rigid(&found["type"]));
         prop_assert_eq!(&ask("typecheck", &judgement, &[])["status"], "typed");

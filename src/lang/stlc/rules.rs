@@ -1,0 +1,55 @@
+//! The rules as the book prints them. A system lists only those in which it differs from the first.
+
+use crate::calculus::{APP1, APP2, BETA, LAM};
+use crate::language::RuleSchema;
+
+pub const RULES: &[RuleSchema] = &[
+    RuleSchema::new("assignment", "t-var", &["Γ(x) = T"], "Γ ⊢ x : T"),
+    RuleSchema::new("assignment", "t-lam", &["Γ, x : T₁ ⊢ t : T₂"], "Γ ⊢ λx. t : T₁ → T₂"),
+    RuleSchema::new("assignment", "t-app", &["Γ ⊢ t₁ : T₂ → T₁", "Γ ⊢ t₂ : T₂"], "Γ ⊢ t₁ t₂ : T₁"),
+    RuleSchema::new("checking", "t-app", &["Γ ⊢ t₁ : T₂ → T₁", "Γ ⊢ t₂ : T₂"], "Γ ⊢ (t₁ t₂)[T₂] : T₁"),
+    RuleSchema::new("checking", "t-cast-from", &["Γ ⊢ t : T₁", "T₁ <: T₂"], "Γ ⊢ cast t from T₁ : T₂"),
+    RuleSchema::new("computation", "t-lam", &["Γ, x : T₁ ⊢ t : T₂"], "Γ ⊢ λx:T₁. t : T₁ → T₂"),
+    RuleSchema::new("computation", "t-cast-to", &["Γ ⊢ t : T₁", "T₁ <: T₂"], "Γ ⊢ cast t to T₂ : T₂"),
+    RuleSchema::new("constraints", "c-var", &["Γ(x) = T"], "Γ ⊢ x : T > ·"),
+    RuleSchema::new("constraints", "c-lam", &["Γ, x : X ⊢ t : T > C"], "Γ ⊢ λx. t : X → T > C"),
+    RuleSchema::new(
+        "constraints",
+        "c-app",
+        &["Γ ⊢ t₁ : T₁ > C₁", "Γ ⊢ t₂ : T₂ > C₂"],
+        "Γ ⊢ t₁ t₂ : X > C₁, C₂, T₁ = T₂ → X",
+    ),
+    RuleSchema::new("logic", "Assump", &["T ∈ Γ"], "Γ ⊢ T"),
+    RuleSchema::new("logic", "ImpIntro", &["Γ, T₁ ⊢ T₂"], "Γ ⊢ T₁ → T₂"),
+    RuleSchema::new("logic", "ImpElim", &["Γ ⊢ T₁ → T₂", "Γ ⊢ T₁"], "Γ ⊢ T₂"),
+    RuleSchema::new("logic", "FalseElim", &["Γ ⊢ ⊥"], "Γ ⊢ T"),
+    RuleSchema::new("logic", "Dne", &[], "Γ ⊢ ((T → ⊥) → ⊥) → T"),
+    RuleSchema::new(
+        "subtyping",
+        "t-app",
+        &["Γ ⊢ t₁ : T₂ → T₁", "Γ ⊢ t₂ : T₂′", "T₂′ <: T₂"],
+        "Γ ⊢ t₁ t₂ : T₁",
+    ),
+    RuleSchema::new("subtyping", "sub-refl", &[], "b <: b"),
+    RuleSchema::new("subtyping", "sub-base", &["SubBase(b₁, b₂)"], "b₁ <: b₂"),
+    RuleSchema::new("subtyping", "sub-arrow", &["T₁′ <: T₁", "T₂ <: T₂′"], "T₁ → T₂ <: T₁′ → T₂′"),
+    RuleSchema::new("declarative", "t-sub", &["Γ ⊢ t : T₁", "T₁ <: T₂"], "Γ ⊢ t : T₂"),
+    RuleSchema::new("alternating", "t-var", &["Γ(x) = T"], "Γ ⊢ x :: T"),
+    RuleSchema::new("alternating", "t-lam", &["Γ, x : T₁ ⊢ t : T₂"], "Γ ⊢ λx. t :: T₁ → T₂"),
+    RuleSchema::new("alternating", "t-app", &["Γ ⊢ t₁ : T₂ → T₁", "Γ ⊢ t₂ : T₂"], "Γ ⊢ t₁ t₂ :: T₁"),
+    RuleSchema::new("alternating", "t-cast-to", &["Γ ⊢ t : T₁", "T₁ <: T₂"], "Γ ⊢ cast t to T₂ :: T₂"),
+    RuleSchema::new("alternating", "t-sub", &["Γ ⊢ t :: T₁", "T₁ <: T₂"], "Γ ⊢ t : T₂"),
+    RuleSchema::new("unification", "delete", &[], "t = t, C ⇝ C"),
+    RuleSchema::new(
+        "unification",
+        "decompose",
+        &[],
+        "f(t₁, …, tₙ) = f(s₁, …, sₙ), C ⇝ t₁ = s₁, …, tₙ = sₙ, C",
+    ),
+    RuleSchema::new("unification", "orient", &["X ∉ Vars(t)", "t ∉ Vars"], "t = X, C ⇝ X = t, C"),
+    RuleSchema::new("unification", "solve", &["X ∉ Vars(t)", "X ∈ Vars(C)"], "X = t, C ⇝ X = t, [t/X]C"),
+    BETA,
+    LAM,
+    APP1,
+    APP2,
+];

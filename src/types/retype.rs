@@ -30,7 +30,7 @@ pub trait Retype {
     }
 
     /// `: T`, if it is quick to find.
-    fn aside(&self, term: &Term) -> Option<Marked> {
+    fn beside(&self, term: &Term) -> Option<Marked> {
         let mut work = self.source().budget(limits::WORK / 100);
         let found = within_reach(term).then(|| self.type_of(term, true, ASIDE, &mut work))?.ok()?;
         Some(self.source().print(|out| match &found {

@@ -27,6 +27,11 @@ pub fn erase(source: &Source, term: &Term, binders_too: bool) -> Result<Term> {
     erased.map_err(too_large)
 }
 
+pub fn write_untyped(term: &Term, style: Style, out: &mut Writer) {
+    let (definitions, types) = (&Definitions::default(), Types::default());
+    Notation { definitions, types: TypePrinter::as_written(&types) }.write(term, style, out);
+}
+
 /// The answer of `translate`, for a term that is shown as `typed` and is already erased.
 pub fn translation(source: &Source, typed: Block, erased: &Term) -> Result<Answer> {
     let is_unspeakable = |name: &str| name == "in" || name.starts_with(|first: char| first.is_ascii_digit());
@@ -44,9 +49,8 @@ pub fn translation(source: &Source, typed: Block, erased: &Term) -> Result<Answe
         }
         _ => term,
     });
-    let (erased, types) = (renamed.map_err(too_large)?, Types::default());
-    let notation = Notation { definitions: &Definitions::default(), types: TypePrinter::as_written(&types) };
-    let write = |out: &mut Writer| notation.write(&erased, Style::default(), out);
+    let erased = renamed.map_err(too_large)?;
+    let write = |out: &mut Writer| write_untyped(&erased, Style::default(), out);
     let term =
         Some(source.print(write)).filter(|term| !term.cut).ok_or(too_large(Spent::Size("the term")))?.text;
     // Without the prelude, a free variable such as `true` stays free.

@@ -47,7 +47,9 @@ impl Meanings {
             |pair| OpenType { rest: Pair::into_inner(pair), symbol: None, parts: vec![], negations: 0 };
         let (mut inner, mut outer) = (open(whole), Vec::new());
         loop {
-            let mut atom = match inner.rest.next() {
+            let is_in_call = inner.symbol.is_some();
+            let next = inner.rest.next().filter(|pair| !(is_in_call && pair.as_rule() == Rule::close_round));
+            let mut atom = match next {
                 Some(pair) => match (pair.as_rule(), pair.as_str()) {
                     (Rule::bottom, _) => self.types.bottom(),
                     (Rule::unknown, name) => {
@@ -62,12 +64,15 @@ impl Meanings {
                         }
                         None => self.types.base(name),
                     },
-                    (Rule::type_ | Rule::pattern | Rule::call, _) => {
+                    (Rule::type_ | Rule::pattern, _) => {
                         outer.push(std::mem::replace(&mut inner, open(pair)));
                         continue;
                     }
-                    (Rule::name, symbol) => {
-                        inner.symbol = Some(symbol);
+                    // Its arguments follow it in the same list, up to the closing bracket.
+                    (Rule::call, opening) => {
+                        let (rest, symbol) =
+                            (inner.rest.clone(), Some(opening.trim_end_matches(['(', ' ', '\n'])));
+                        outer.push(std::mem::replace(&mut inner, OpenType { rest, symbol, ..open(pair) }));
                         continue;
                     }
                     (sign, _) => {
@@ -81,7 +86,7 @@ impl Meanings {
                         None => inner.parts.drain(..).rev().reduce(|to, from| self.types.arrow(from, to))?,
                     };
                     let Some(resumed) = outer.pop() else { return Some(whole) };
-                    inner = resumed;
+                    inner = if is_in_call { OpenType { rest: inner.rest, ..resumed } } else { resumed };
                     whole
                 }
             };

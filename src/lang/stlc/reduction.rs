@@ -38,7 +38,7 @@ pub fn calculus(
 impl Dialect for Simple {
     fn aside(&self, source: &Source, types: &Types, term: &Term) -> Option<Marked> {
         let is_cheap = types.count() + self.given.entries.len() <= MOST_DECLARED;
-        is_cheap.then(|| Retyping { source, types, dialect: self }.aside(term))?
+        is_cheap.then(|| Retyping { source, types, dialect: self }.beside(term))?
     }
 }
 

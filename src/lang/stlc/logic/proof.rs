@@ -75,8 +75,9 @@ impl Prover<'_> {
                         continue;
                     };
                     let clause = self.clause(reason)?;
-                    tasks.extend((clause.atom != atom).then(|| Task::Apply(Term::constant(ABORT), 1)));
-                    let head = around.variable(reason).unwrap_or_else(|| Term::free(free[&reason].clone()));
+                    let assumed =
+                        around.variable(reason).or(free.get(&reason).map(|&name| Term::free(name.clone())));
+                    let head = assumed.unwrap_or_else(|| Term::constant(ABORT));
                     tasks.push(Task::Apply(head, clause.premises.len()));
                     tasks.extend(
                         clause.premises.iter().rev().map(|&premise| Task::Prove(hypotheses, premise)),

@@ -142,18 +142,15 @@ impl<'a> Prover<'a> {
         }
     }
 
-    /// The hypotheses that end in the atom, for `ImpElim`, and those that end in `⊥`, for `FalseElim`.
+    /// The hypotheses that end in the atom. `FalseElim` counts as one more, `⊥ → atom`, and is tried last.
     fn candidates(&mut self, (hypotheses, atom): Sequent) -> Result<Vec<Type>, Spent> {
+        let absurdity = self.absurdity.filter(|&bottom| bottom != atom);
+        let false_elim = absurdity.map(|bottom| self.types.arrow(bottom, atom));
         let set = &self.sets[hypotheses.0];
-        let ending_in = |atom| {
-            let later = &set[set.partition_point(|&(last, _)| last < atom)..];
-            later.iter().take_while(move |&&(last, _)| last == atom).map(|&(_, formula)| formula)
-        };
-        let atoms = [atom].into_iter().chain(self.absurdity.filter(|&bottom| bottom != atom));
-        let mut candidates: Vec<Type> = atoms.flat_map(ending_in).collect();
-        candidates.reverse();
-        self.work.spend(8 + candidates.len() as u64)?;
-        Ok(candidates)
+        let ending =
+            set.partition_point(|&(last, _)| last < atom)..set.partition_point(|&(last, _)| last <= atom);
+        self.work.spend(8 + ending.len() as u64)?;
+        Ok(false_elim.into_iter().chain(set[ending].iter().rev().map(|&(_, formula)| formula)).collect())
     }
 
     fn next_premise(&mut self, attempt: &Attempt) -> Result<Option<Sequent>, Spent> {

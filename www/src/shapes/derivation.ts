@@ -250,9 +250,9 @@ export class DerivationTree {
   private select(index: number): void {
     this.selected = index === this.selected ? undefined : index;
     const inference = this.derivation.inferences[this.selected ?? -1];
-    const schema = this.stage
-      .rules()
-      .find(({ system, name }) => system === this.derivation.system && name === inference?.rule);
+    // A system lists only the rules in which it differs from those before it.
+    const namesakes = this.stage.rules().filter(({ name }) => name === inference?.rule);
+    const schema = namesakes.find(({ system }) => system === this.derivation.system) ?? namesakes[0];
     const note = inference?.note;
     fill(
       this.instance,

@@ -25,6 +25,16 @@ pub fn within_reach(term: &Term) -> bool {
     term.size() <= 2_000
 }
 
+/// What a beta step does with `what` it is given, an argument or a type.
+pub fn landing(what: &str, name: &str, places: usize) -> String {
+    match places {
+        0 => format!("The body does not use `{name}`, so the {what} is dropped."),
+        1 => format!("The {what} lands in the one place where `{name}` stands."),
+        2 => format!("The {what} lands in both places where `{name}` stands."),
+        _ => format!("The {what} lands in all {places} places where `{name}` stands."),
+    }
+}
+
 fn as_printed(term: &Term) -> Term {
     if within_reach(term) { term.as_printed() } else { term.clone() }
 }
@@ -58,12 +68,7 @@ impl<D: Dialect> Calculus<D> {
             }
             _ => return String::new(),
         };
-        match places {
-            0 => format!("The body does not use `{name}`, so the argument is dropped."),
-            1 => format!("The argument lands in the one place where `{name}` stands."),
-            2 => format!("The argument lands in both places where `{name}` stands."),
-            _ => format!("The argument lands in all {places} places where `{name}` stands."),
-        }
+        landing("argument", name, places)
     }
 
     /// The term with a hole in place of the redex.

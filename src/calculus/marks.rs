@@ -2,20 +2,21 @@
 //! and afterwards the copies and the binders that had to be renamed.
 
 use super::naming::Naming;
-use super::{Code, Label, Redex, State, Style, Term, beta_redexes, within_reach};
+use super::{Code, Label, Redex, Rules, State, Style, Term, beta_redexes, within_reach};
 use crate::engine::{Highlights, System};
 use crate::shape::Role;
 
 /// Redexes beyond this many are marked without their parts, and so are landings. Nobody clicks that far.
 const MOST_DETAILED: usize = 200;
 
-pub fn style<S: System<Term = State, Site = Redex>>(
+pub fn marked<S: System<Term = State, Site = Redex>>(
     term: &Term,
+    rules: Rules,
     highlights: &Highlights<S>,
 ) -> Style<'static> {
     let mut style = Style { folded: highlights.folded, ..Style::default() };
     if let Some((before, step)) = highlights.came_from {
-        mark_copies(before.term(), step.site.position, term, &mut style.marks);
+        changes(rules, before.term(), step.site.position, term, &mut style.marks);
     }
     if let Some(next) = highlights.next {
         style.marks.push((next.site.position, Role::Next));
@@ -43,7 +44,11 @@ pub fn mark_parts(term: &Term, position: u32, index: usize, marks: &mut Vec<(u32
 
 /// After a beta step: the copies of its argument, and the binders that were renamed.
 pub fn mark_copies(before: &Term, position: u32, after: &Term, marks: &mut Vec<(u32, Role)>) {
-    let Some((_, body, argument)) = before.focus(position).term.as_beta_redex() else { return };
+    changes(Rules::default(), before, position, after, marks);
+}
+
+fn changes(rules: Rules, before: &Term, position: u32, after: &Term, marks: &mut Vec<(u32, Role)>) {
+    let Some((body, argument)) = rules.substitution(before.focus(position).term) else { return };
     if within_reach(body) {
         // Each copy moves the later ones along.
         let copies = (0..).zip(body.occurrences().take(MOST_DETAILED));

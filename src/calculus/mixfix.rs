@@ -3,14 +3,19 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
-
 use super::naming::Naming;
 use super::{Code, Definitions, Op, Part, Style, Term};
 use crate::shape::{Role, Writer};
 
 /// How tightly a piece of syntax holds together. A part that is looser than its place asks gets parentheses.
 pub type Tightness = u8;
+
+/// Starts every name of a second name space, such as that of types. It is not printed.
+pub const OTHER_SORT: char = '§';
+
+pub fn spelling(name: &str) -> &str {
+    name.strip_prefix(OTHER_SORT).unwrap_or(name)
+}
 
 pub enum Piece<'a> {
     Text(Cow<'a, str>),
@@ -48,11 +53,11 @@ type Lay<'l> = dyn for<'a> Fn(Part<'a>) -> (Tightness, Vec<Piece<'a>>) + 'l;
 const NODES_PER_BYTE: usize = 8;
 
 fn write(lay: &Lay, definitions: &Definitions, term: &Term, style: Style, out: &mut Writer) {
-    // Where each position of the term stands in the code, from which folded definitions are left out.
-    let mut laid = FxHashMap::default();
+    // The position in the term of each node of the code, from which folded definitions are left out.
+    let mut laid = Vec::new();
     let room = (out.room() + 1).saturating_mul(NODES_PER_BYTE);
     let code = Code::abridged(term, |term, place| {
-        laid.insert(place.position, laid.len() as u32);
+        laid.push(place.position);
         style.leaf(definitions, term, place, laid.len() > room)
     });
     let naming = Naming::new(&code);
@@ -63,7 +68,11 @@ fn write(lay: &Lay, definitions: &Definitions, term: &Term, style: Style, out: &
         let shows = move |(at, role): &&(u32, Role)| *at == start || role.outlasts_folding();
         marks[first..last].iter().filter(shows).map(|(_, role)| *role)
     };
-    let op_of = |part: Part| laid.get(&part.position()).map(|&at| (at, code.ops[at as usize]));
+    let op_of = |part: Part| {
+        // Until something is folded, a node's position is its place in the code.
+        let unmoved = Some(part.position() as usize).filter(|&at| laid.get(at) == Some(&part.position()));
+        unmoved.or_else(|| laid.binary_search(&part.position()).ok()).map(|at| (at as u32, code.ops[at]))
+    };
 
     let mut pending = vec![Piece::Part(Part::root(term), 0)];
     while let Some(piece) = pending.pop().filter(|_| !out.is_full()) {
@@ -74,7 +83,7 @@ fn write(lay: &Lay, definitions: &Definitions, term: &Term, style: Style, out: &
             Piece::Open(role) => out.open(role),
             Piece::Close => out.close(),
             Piece::Name(part) => {
-                let name = op_of(part).map_or("…", |(at, _)| naming.at(at));
+                let name = op_of(part).map_or("…", |(at, _)| spelling(naming.at(at)));
                 let start = part.position();
                 match roles_in(start, start + 1).find(|role| role.is_on_binder()) {
                     Some(role) => out.push_as(role, name),

@@ -1,6 +1,6 @@
 //! A subterm that knows its position, for rules that take a construct apart and must say where they apply.
 
-use super::{Constant, Form, Place, Term};
+use super::{Constant, Place, Term};
 
 #[derive(Clone, Copy)]
 pub struct Part<'a> {
@@ -28,8 +28,11 @@ impl<'a> Part<'a> {
     }
 
     pub fn application(self) -> Option<(Self, Self)> {
-        let mut children = self.children().filter(|_| matches!(self.term.form(), Form::App(..)));
-        children.next().zip(children.next())
+        let [Some(function), Some(argument)] = self.term.children(self.place) else { return None };
+        Some((
+            Part { term: function.term, place: function.place },
+            Part { term: argument.term, place: argument.place },
+        ))
     }
 
     /// `h t₁ … tₙ` as its head and its arguments.

@@ -5,7 +5,7 @@
 
 use super::term::holds;
 use super::traversal::{Child, Side};
-use super::{Combinator, Form, Label, Term};
+use super::{Combinator, Extension, Form, Label, Term};
 use crate::engine::{Budget, Spent};
 use crate::language::View;
 use crate::source::{Choice, Choices, Kind, OptionSpec, choices};
@@ -46,6 +46,19 @@ pub enum Rule {
     Beta,
     Eta,
     Combinator(&'static Combinator),
+    /// One of an [`Extension`].
+    Named(&'static str),
+}
+
+impl Rule {
+    pub fn name(self) -> &'static str {
+        match self {
+            Rule::Beta => "beta",
+            Rule::Eta => "eta",
+            Rule::Combinator(combinator) => combinator.name,
+            Rule::Named(name) => name,
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -71,6 +84,7 @@ pub struct Rules {
     /// Only residuals contract.
     pub labelled: bool,
     pub variables_are_values: bool,
+    pub extension: Option<&'static dyn Extension>,
 }
 
 /// The positions of a term's beta redexes, in pre-order.
@@ -106,8 +120,10 @@ impl Rules {
             Rules { eta: true, .. } => holds::BETA | holds::ETA_SHAPE,
             _ => holds::BETA | holds::COMBINATOR,
         };
-        let subterms =
-            term.walk_where(move |parent, child| child.term.holds(wanted) && self.enters(parent, child));
+        let anywhere = self.extension.is_some_and(Extension::has_other_redexes);
+        let subterms = term.walk_where(move |parent, child| {
+            (anywhere || child.term.holds(wanted)) && self.enters(parent, child)
+        });
         subterms.filter_map(move |(term, place)| {
             let redex = |rule| Redex { rule, position: place.position, end: place.position + term.size() };
             self.axiom(term, work).map(|rule| rule.map(redex)).transpose()
@@ -117,8 +133,13 @@ impl Rules {
     /// The rules that carry a step through a term: `lam`, `app1` and `app2`, as far as the strategy has them.
     fn enters(self, parent: &Term, child: &Child) -> bool {
         use Strategy::*;
+        if let Some(passes) = self.extension.and_then(|extension| extension.passes(parent, child.side)) {
+            return passes;
+        }
         match (self.strategy, parent.form(), child.side) {
             (NormalOrder | Applicative, ..) => true,
+            // A lambda that is applied is not a leading one, even where the two make no redex.
+            (Head, _, Side::Function) => !self.is_value(child.term),
             (Head, _, side) => side != Side::Argument,
             (ByName | ByNeed | ByValue, _, Side::Function) | (RightToLeft, _, Side::Argument) => true,
             (ByValue, Form::App(other, _), _) | (RightToLeft, Form::App(_, other), _) => self.is_value(other),
@@ -128,6 +149,9 @@ impl Rules {
 
     /// The rule by which the whole of a term is a redex.
     pub(super) fn axiom(self, term: &Term, work: &mut Budget) -> Result<Option<Rule>, Spent> {
+        if let Some(extension) = self.extension {
+            return Ok(extension.rule(term, self.strategy.is_by_value(), work)?.map(Rule::Named));
+        }
         let applies = match term.form() {
             Form::App(function, _) if function.lacking() == 1 => {
                 return Ok(term.as_combinator_redex().map(|(combinator, _)| Rule::Combinator(combinator)));
@@ -148,7 +172,48 @@ impl Rules {
     }
 
     pub fn is_value(self, term: &Term) -> bool {
-        term.is_lambda() || (self.variables_are_values && matches!(term.form(), Form::Free(_)))
+        match self.extension {
+            Some(extension) => extension.is_value(term),
+            None => term.is_lambda() || (self.variables_are_values && matches!(term.form(), Form::Free(_))),
+        }
+    }
+
+    /// Why the strategy stops where it has no step, unless it is stuck there.
+    pub fn stop(self, at_value: bool) -> Option<&'static str> {
+        Some(match self.strategy {
+            _ if self.labelled => "No labelled redex is left: this is the complete development.",
+            Strategy::NormalOrder | Strategy::Applicative => "No redex is left: this is a normal form.",
+            Strategy::Head => "There is no head redex: this is a head normal form.",
+            Strategy::ByName | Strategy::ByNeed => {
+                "This is a weak head normal form, where the strategy stops."
+            }
+            Strategy::ByValue | Strategy::RightToLeft if at_value => {
+                "This is a value, where the strategy stops."
+            }
+            Strategy::ByValue | Strategy::RightToLeft => return None,
+        })
+    }
+
+    /// The body of a beta redex, and what is put for its variable.
+    pub fn substitution(self, redex: &Term) -> Option<(&Term, &Term)> {
+        match self.extension {
+            Some(extension) => extension.substitution(redex),
+            None => redex.as_beta_redex().map(|(_, body, argument)| (body, argument)),
+        }
+    }
+
+    pub(super) fn contractum(self, redex: &Term, work: &mut Budget) -> Result<Term, Spent> {
+        match self.extension {
+            Some(extension) => extension.contractum(redex, work),
+            None => redex.contractum(work),
+        }
+    }
+
+    /// Contracts the redex at a position.
+    pub fn contract(self, term: &Term, position: u32, work: &mut Budget) -> Result<Term, Spent> {
+        let focus = term.focus(position);
+        work.spend(focus.above.len() as u64 * 2)?;
+        focus.plug(self.contractum(focus.term, work)?).checked()
     }
 }
 
@@ -178,12 +243,5 @@ impl Term {
                 .as_combinator_redex()
                 .map_or_else(|| self.clone(), |(it, given)| (it.contract)(&given))),
         }
-    }
-
-    /// Contracts the redex at a position.
-    pub fn contract(&self, position: u32, work: &mut Budget) -> Result<Term, Spent> {
-        let focus = self.focus(position);
-        work.spend(focus.above.len() as u64 * 2)?;
-        focus.plug(focus.term.contractum(work)?).checked()
     }
 }

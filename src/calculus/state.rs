@@ -76,15 +76,17 @@ impl State {
 
     pub fn contract(&self, redex: Redex, rules: Rules, work: &mut Budget) -> Result<State, Spent> {
         if self.context.is_none() || redex.position != self.summary().hole {
-            return State::new(self.term().contract(redex.position, work)?, rules, work);
+            return State::new(rules.contract(self.term(), redex.position, work)?, rules, work);
         }
-        let focus = self.focus.contractum(work)?;
+        let focus = rules.contractum(&self.focus, work)?;
         let mut state = State { context: self.context.clone(), focus, whole: OnceCell::new() };
         if state.size() > limits::TERM_NODES {
             return Err(Spent::Size("the term"));
         }
-        // The step can have made a redex only of the parent, or of a combinator's last application.
-        state.climb(state.focus.lacking().max(1).into(), work)?;
+        // The step can have made a redex only of the parent, of a combinator's last application, or, across
+        // a cast, of the grandparent.
+        let levels = if rules.extension.is_some() { 2 } else { state.focus.lacking().max(1) };
+        state.climb(levels.into(), work)?;
         state.refocus(rules, work)
     }
 

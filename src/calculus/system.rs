@@ -67,9 +67,7 @@ impl<D: Dialect> Calculus<D> {
     pub(super) fn rule_name(&self, redex: Redex) -> &'static str {
         match redex.rule {
             Rule::Beta if self.rules.labelled => "beta-l",
-            Rule::Beta => "beta",
-            Rule::Eta => "eta",
-            Rule::Combinator(combinator) => combinator.name,
+            rule => rule.name(),
         }
     }
 
@@ -84,28 +82,15 @@ impl<D: Dialect> Calculus<D> {
 
     /// Why the strategy has no step, at a term that is or is not a value.
     pub fn halted(&self, at_value: bool) -> Halt {
-        Halt::Done(String::from(match self.rules.strategy {
-            _ if self.rules.labelled => "No labelled redex is left: this is the complete development.",
-            Strategy::NormalOrder | Strategy::Applicative => "No redex is left: this is a normal form.",
-            Strategy::Head => "There is no head redex: this is a head normal form.",
-            Strategy::ByName | Strategy::ByNeed => {
-                "This is a weak head normal form, where the strategy stops."
+        match self.rules.stop(at_value) {
+            Some(why) => Halt::Done(why.into()),
+            None if self.rules.variables_are_values => {
+                Halt::Stuck("A free variable is applied, and that is neither a value nor a redex.".into())
             }
-            Strategy::ByValue | Strategy::RightToLeft if at_value => {
-                "This is a value, where the strategy stops."
+            None => {
+                Halt::Stuck(format!("A free variable is not a value, so no rule applies.{}", D::STUCK_HELP))
             }
-            Strategy::ByValue | Strategy::RightToLeft if self.rules.variables_are_values => {
-                return Halt::Stuck(
-                    "A free variable is applied, and that is neither a value nor a redex.".into(),
-                );
-            }
-            Strategy::ByValue | Strategy::RightToLeft => {
-                return Halt::Stuck(format!(
-                    "A free variable is not a value, so no rule applies.{}",
-                    D::STUCK_HELP
-                ));
-            }
-        }))
+        }
     }
 }
 
@@ -155,7 +140,7 @@ impl<D: Dialect> System for Calculus<D> {
     }
 
     fn print(&self, state: &State, highlights: &Highlights<Self>, out: &mut Writer) {
-        let mut style = marks::style(state.term(), highlights);
+        let mut style = marks::marked(state.term(), self.rules, highlights);
         if self.rules.labelled {
             style.marks.extend(marks::created(state.term()));
         }
@@ -220,19 +205,37 @@ pub fn too_large(spent: Spent) -> Error {
 }
 
 /// Compares two terms up to the names of bound variables. `what` they are is for the verdict: "terms".
-pub fn alpha_compared<D: Dialect>(calculus: &Calculus<D>, what: &str, [first, second]: [&Term; 2]) -> Answer {
-    let text = |term| calculus.whole(term).ok();
+pub fn alpha_compared<D: Dialect>(calculus: &Calculus<D>, what: &str, terms: [&Term; 2]) -> Answer {
+    alpha_verdict(&calculus.source, &|term, style, out| calculus.write(term, style, out), what, terms)
+}
+
+/// The same, for terms with a printer of their own.
+pub fn alpha_verdict(
+    source: &Source,
+    write: &dyn Fn(&Term, Style, &mut Writer),
+    what: &str,
+    [first, second]: [&Term; 2],
+) -> Answer {
+    let text = |term| {
+        Some(source.print(|out| write(term, Style::default(), out))).filter(|it| !it.cut).map(|it| it.text)
+    };
+    let shown = |label, term, marks| {
+        Block::text(
+            label,
+            source.print_within(SHOWN, |out| write(term, Style { marks, ..Style::default() }, out)),
+        )
+    };
     if first == second {
         return Answer::new(Status::Equivalent)
             .with("witness", text(first))
             .verdict(format!("The two {what} are the same, up to the names of bound variables."))
-            .show(calculus.shown("Both", first, Style::default()));
+            .show(shown("Both", first, Vec::new()));
     }
     let fault = first.walk().zip(second.walk()).find(|((one, _), (other, _))| !one.starts_like(other));
     let marks: Vec<_> = fault.map(|((_, place), _)| (place.position, Role::Fault)).into_iter().collect();
     Answer::new(Status::Different)
         .with("witness", [text(first), text(second)])
         .verdict(format!("The two {what} differ in more than the names of bound variables."))
-        .show(calculus.shown("First", first, Style { marks: marks.clone(), ..Style::default() }))
-        .show(calculus.shown("Second", second, Style { marks, ..Style::default() }))
+        .show(shown("First", first, marks.clone()))
+        .show(shown("Second", second, marks))
 }

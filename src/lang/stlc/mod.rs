@@ -13,7 +13,7 @@ mod typing;
 mod unification;
 mod verbs;
 
-pub use erasure::{TARGET, translation};
+pub use erasure::{TARGET, translation, write_untyped};
 
 use crate::language::{Language, Subject, Verb, View};
 

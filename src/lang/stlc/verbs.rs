@@ -76,7 +76,7 @@ fn refuse_unknowns(source: &Source, meanings: &Meanings, program: &Program, writ
 
 /// What a program that can take steps is.
 enum Running {
-    Term(Calculus<Simple>),
+    Term(Box<Calculus<Simple>>),
     Unification(Unifier),
 }
 
@@ -84,7 +84,7 @@ fn load(source: &Source) -> Result<Running> {
     let (meanings, program) = read(source, Rule::file)?;
     Ok(match &program.question {
         Question::Unify(equations) => Running::Unification(Unifier::new(source, meanings.types, equations)),
-        _ => Running::Term(calculus(source, meanings, &program.given, &program.judgement()?.term)?),
+        _ => Running::Term(calculus(source, meanings, &program.given, &program.judgement()?.term)?.into()),
     })
 }
 
@@ -103,7 +103,7 @@ fn reduce(
 
 pub fn reduction(source: &Source) -> Result<Box<dyn Reduction>> {
     Ok(match load(source)? {
-        Running::Term(calculus) => engine::reduction(calculus),
+        Running::Term(calculus) => engine::reduction(*calculus),
         Running::Unification(unifier) => engine::reduction(unifier),
     })
 }

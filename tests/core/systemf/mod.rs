@@ -1,1 +1,4 @@
+//! System F.
 
+mod errors;
+mod properties;

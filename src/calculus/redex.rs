@@ -35,6 +35,23 @@ impl Strategy {
         matches!(self, Strategy::ByValue | Strategy::RightToLeft)
     }
 
+    /// How it picks its redex, in a sentence.
+    pub fn principle(self) -> &'static str {
+        match self {
+            Strategy::NormalOrder => "Normal order takes the leftmost of the outermost redexes.",
+            Strategy::Applicative => "Applicative order takes the leftmost of the innermost redexes.",
+            Strategy::Head => "Head reduction goes under the leading lambdas, but never into an argument.",
+            Strategy::ByName => "Call by name passes an argument as it is, and never goes under a lambda.",
+            Strategy::ByNeed => {
+                "Call by need passes an argument as it is, and reduces all its copies at once."
+            }
+            Strategy::ByValue => "Call by value finishes the function, then the argument, and then applies.",
+            Strategy::RightToLeft => {
+                "Right to left finishes the argument, then the function, and then applies."
+            }
+        }
+    }
+
     /// Whether it goes on to a normal form.
     pub fn is_full(self) -> bool {
         matches!(self, Strategy::NormalOrder | Strategy::Applicative)

@@ -186,6 +186,10 @@ impl<D: Dialect> System for Calculus<D> {
         self.substitution(state.term(), step.site)
     }
 
+    fn principle(&self) -> Option<&'static str> {
+        (!self.rules.labelled).then(|| self.rules.strategy.principle())
+    }
+
     fn explain(&self, state: &State, step: &Step<Redex>) -> String {
         self.explanation(state.term(), step.site)
     }

@@ -15,7 +15,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-pub use context::{Context, Contexts, Entry};
+pub use context::{Context, Contexts};
 pub use print::{Constructors, TypePrinter, Unknowns};
 pub use report::{Claim, TypeError, quote, with_derivation};
 pub use retype::Retype;

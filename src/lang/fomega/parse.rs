@@ -268,6 +268,11 @@ fn check_arity(head: &Term, given: usize) -> Result<()> {
         _ => "this type".into(),
     };
     let takes = if wanted == 0 { "no arguments".into() } else { counted(wanted, "argument") };
-    Err(Error::new(head.span(), format!("{subject} takes {takes}, but is given {given}"))
-        .help("in System F only an abbreviation takes arguments, and it must get them all; `fomega` has type operators"))
+    Err(Error::new(head.span(), format!("{subject} takes {takes}, but is given {given}")).help(
+        if wanted == 0 {
+            "if this is meant as a term, define it with `let`; type operators are in `fomega`"
+        } else {
+            "in System F an abbreviation must get just its arguments; type operators are in `fomega`"
+        },
+    ))
 }

@@ -170,6 +170,10 @@ impl System for Running {
         }))
     }
 
+    fn principle(&self) -> Option<&'static str> {
+        Some(self.rules.strategy.principle())
+    }
+
     fn explain(&self, state: &State, step: &Step<Redex>) -> String {
         match (self.substitution(state, step.site), step.rule) {
             (Some((name, places, _)), "beta") => landing("argument", &name, places),

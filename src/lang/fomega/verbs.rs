@@ -66,10 +66,9 @@ fn reduce(source: &Source, verb: fn(&Running) -> Result<Answer>) -> Result<Answe
     let subject = &running.program.subject;
     let answer =
         running.with_type(subject, verb(&running)?).with("definitions", definitions(&running, &defined).0);
-    if answer.get::<String>("type").is_none() {
-        return Ok(answer);
-    }
-    let folded = running.type_of(subject, true, TYPE_TEXT, &mut source.budget(limits::WORK)).ok().flatten();
+    let fold =
+        |_: String| running.type_of(subject, true, TYPE_TEXT, &mut source.budget(limits::WORK)).ok()?;
+    let folded = answer.get("type").and_then(fold);
     Ok(answer.with("typeFolded", folded.filter(|folded| !folded.cut).map(|folded| folded.text)))
 }
 

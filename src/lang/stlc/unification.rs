@@ -220,6 +220,10 @@ impl System for Unifier {
         })
     }
 
+    fn principle(&self) -> Option<&'static str> {
+        Some("The run works on the first equation to which a rule applies.")
+    }
+
     fn explain(&self, problem: &Problem, step: &Step<usize>) -> String {
         let [left, right] = problem.0[step.site].map(|side| quote(&self.source, |out| self.write(side, out)));
         match step.rule {

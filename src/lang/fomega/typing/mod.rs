@@ -190,7 +190,7 @@ impl Checker {
             }
             self.root = self.coerce(self.root, goal, Demand::Goal, work)?;
         }
-        let found = self.found(self.root);
+        let found = goal.cloned().unwrap_or_else(|| self.found(self.root));
         if self.system != TypeSystem::Conversion {
             return Ok(found);
         }

@@ -12,13 +12,14 @@ use crate::language::View;
 use crate::shape::{Role, Writer};
 use crate::source::{Error, Kind, OptionSpec, Result, Source};
 
-pub const STATE_OPTION: OptionSpec = OptionSpec {
-    name: "state",
-    label: "State",
-    help: "the values of the variables",
-    kind: Kind::Text("x=3, y=-4"),
-    views: &[View::Result, View::Steps, View::Graph, View::Derivation, View::Analysis],
-};
+pub const STATE_OPTION: OptionSpec =
+    OptionSpec::new("state", "State", "the values of the variables", Kind::Text("x=3, y=-4")).shown_in(&[
+        View::Result,
+        View::Steps,
+        View::Graph,
+        View::Derivation,
+        View::Analysis,
+    ]);
 
 /// It serialises as variable → decimal string, and displays as the option `state` is written: `x=1, y=2`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

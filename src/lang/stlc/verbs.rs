@@ -27,6 +27,7 @@ choices! { enum Relation {
 
 pub const OPTIONS: &[OptionSpec] = &[
     OptionSpec::new("system", "System", "the typing rules", Kind::Choice(System::CHOICES))
+        .automatic()
         .shown_in(&[View::Types]),
     OptionSpec::new("logic", "Logic", "the rules of proof", Kind::Choice(Logic::CHOICES))
         .shown_in(&[View::Proof]),

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::system::show;
+use super::system::{show, show_folded};
 use super::{Highlights, Moment, Run, Step, System};
 use crate::answer::Status;
 use crate::limits;
@@ -15,6 +15,8 @@ const LISTED: usize = 200;
 /// Bytes of the current term, and of each other row.
 pub const CURRENT_TEXT: usize = 6_000;
 const ROW_TEXT: usize = 400;
+/// A last term of more bytes than this is shown with its definitions folded.
+const BRIEF: usize = 60;
 
 /// Which part of which run to show.
 #[derive(Clone, Default, Deserialize)]
@@ -69,12 +71,17 @@ pub struct Ending {
 
 pub fn ending<S: System>(system: &S, run: &Run<S>) -> Ending {
     let status = run.end.status();
+    let written_out = show(system, &run.last, &Highlights::default(), ROW_TEXT);
     Ending {
         count: run.count(),
         tone: status.tone(),
         title: status.title(),
         sentence: run.end.sentence(),
-        term: show(system, &run.last, &Highlights::default(), ROW_TEXT),
+        term: if written_out.text.len() <= BRIEF {
+            written_out
+        } else {
+            show_folded(system, &run.last, ROW_TEXT)
+        },
         value: (status == Status::Done).then(|| system.value(&run.last)).flatten(),
     }
 }

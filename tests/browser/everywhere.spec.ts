@@ -17,6 +17,14 @@ const SCENES = [
   "example=while/kleene-chain",
   "example=concurrent/race&view=steps",
   "example=ccs/bisimulation",
+  "example=algol/two-phases&at=2",
+  "example=algol/functional-sum",
+  "example=algol/order-of-a-sum",
+  "example=suspension/sharing&at=3",
+  "example=suspension/laziness",
+  "example=fomega/nil",
+  "example=stlc/peirce",
+  "example=ski/composition",
   "src=%23lang%20lambda%0A(x",
 ];
 

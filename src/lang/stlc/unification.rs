@@ -101,7 +101,7 @@ impl System for Unifier {
     /// The index of an equation.
     type Site = usize;
 
-    const FINAL: &'static str = "solved";
+    const FINAL: &'static str = "solved form";
 
     fn source(&self) -> &Source {
         &self.source

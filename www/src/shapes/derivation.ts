@@ -32,6 +32,7 @@ export class DerivationTree {
   private readonly sheet = h("div", "proof-sheet");
   private readonly frame = h("div", "proof-frame", this.sheet);
   private readonly scroller = h("div", "proof-scroller", this.frame);
+  private readonly legend = scrollable(h("div", "legend"), "Abbreviations");
   private readonly instance = h("div", "instance");
   private readonly eraser = button("link", () => this.erase(), "Hide the terms");
   private readonly open = new Set<number>();
@@ -44,16 +45,7 @@ export class DerivationTree {
     private readonly stage: Stage,
   ) {
     this.root = derivation.inferences.length - 1;
-    const legend = derivation.legend.map((line, at) =>
-      h("p", "where", at === 0 ? "where " : "and ", marked(line)),
-    );
-    this.element = h(
-      "figure",
-      "derivation",
-      this.scroller,
-      legend.length > 0 && scrollable(h("div", "legend", legend), "Abbreviations"),
-      this.instance,
-    );
+    this.element = h("figure", "derivation", this.scroller, this.legend, this.instance);
     onWidth(this.element, () => (this.drawn.length > 0 ? this.draw() : this.foldToFit()));
     void document.fonts.ready.then(() => this.drawn.length > 0 && this.draw());
   }
@@ -94,7 +86,8 @@ export class DerivationTree {
       for (const index of [...toFailure].slice(-FIRST_SHOWN)) this.open.add(index);
       if (this.draw() || levels.length <= 2 || levels.flat().length <= FEWEST_SHOWN) break;
     }
-    this.reveal(this.root);
+    const [failure = this.root] = toFailure;
+    if (!this.reveal(failure)) this.reveal(this.root);
   }
 
   /** Draws the open part of the tree, and says whether it fits. */
@@ -114,6 +107,7 @@ export class DerivationTree {
       width: `${width * scale}px`,
       height: `${height * scale}px`,
     });
+    this.drawLegend();
     this.drawControls();
     this.showSelection();
     return fitting >= SMALLEST_SCALE;
@@ -214,6 +208,22 @@ export class DerivationTree {
     const down = target.top - window.top - window.height / 2;
     this.scroller.scrollBy(across / zoomOf(this.scroller), down / zoomOf(this.scroller));
     return box;
+  }
+
+  /** Only the abbreviations in sight, and the earlier ones that those use. */
+  private drawLegend(): void {
+    const namesIn = (text: string): string[] => text.match(/\p{L}+\p{N}*/gu) ?? [];
+    const wanted = new Set(this.drawn.flatMap(({ text }) => namesIn(text.textContent)));
+    const lines = this.derivation.legend.toReversed().filter(({ text }) => {
+      const [name = "", ...used] = namesIn(text);
+      if (wanted.has(name)) for (const other of used) wanted.add(other);
+      return wanted.has(name);
+    });
+    this.legend.hidden = lines.length === 0;
+    fill(
+      this.legend,
+      lines.reverse().map((line, at) => h("p", "where", at === 0 ? "where " : "and ", marked(line))),
+    );
   }
 
   private drawControls(): void {

@@ -46,4 +46,4 @@ pub use scheduled::Scheduled;
 pub use small_step::{Obstacle, Spot, active, advance, threads};
 pub use starts::{SEARCH, completed, small_states};
 pub use tree::{Commands, LOWERED, Piece, Tree, in_digits};
-pub use verdict::{MOST_EXPLAINED, Owner, Refutation, headline, needs, too_weak, unrefuted};
+pub use verdict::{MOST_EXPLAINED, Owner, Refutation, headline, needs, unrefuted};

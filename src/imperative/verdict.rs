@@ -97,12 +97,6 @@ pub fn needs(source: &Source, kind: &str, owner: Owner, fault: &Fault, written: 
     format!("But {when}{} needs {}, and {says}.", owner.name(), quoted(source, written))
 }
 
-pub fn too_weak(annotation: &str) -> String {
-    format!(
-        "No run that was tried comes to this state. If none can, the {annotation} is too weak: make it rule this state out."
-    )
-}
-
 /// The fault in a line. `is_reached` says whether a run comes to the counterexample.
 pub fn headline(kind: &str, owner: Owner, is_reached: bool) -> String {
     let goal = owner.name();

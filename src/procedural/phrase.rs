@@ -284,9 +284,9 @@ impl<'a> Phrase<'a> {
 pub trait Kinds<'a> {
     fn numeral(self) -> Option<&'a IBig>;
     /// A numeral or a truth value.
-    fn is_datum(self) -> bool;
-    fn is_skip(self) -> bool;
-    fn is_variable(self) -> bool;
+    fn is_datum(&self) -> bool;
+    fn is_skip(&self) -> bool;
+    fn is_variable(&self) -> bool;
 }
 
 impl<'a> Kinds<'a> for Part<'a> {
@@ -294,15 +294,15 @@ impl<'a> Kinds<'a> for Part<'a> {
         if let Constant::Integer(value) = self.term.as_constant()? { Some(value) } else { None }
     }
 
-    fn is_datum(self) -> bool {
+    fn is_datum(&self) -> bool {
         self.numeral().is_some() || matches!(Primitive::of(self.term), Some(Primitive::Truth(_)))
     }
 
-    fn is_skip(self) -> bool {
+    fn is_skip(&self) -> bool {
         Primitive::of(self.term) == Some(Primitive::Skip)
     }
 
-    fn is_variable(self) -> bool {
+    fn is_variable(&self) -> bool {
         matches!(self.term.form(), Form::Bound(_) | Form::Free(_))
     }
 }

@@ -155,7 +155,12 @@ impl<'a> Printer<'a> {
         let mut pieces = row(Piece::Keyword(word), &[test], COMPARISON);
         pieces.extend([" ".into(), Piece::Keyword("then"), " ".into(), Piece::Part(yes, ASSIGNMENT)]);
         if !no.is_skip() {
-            pieces.extend([" ".into(), Piece::Keyword("else"), " ".into(), Piece::Part(no, STATEMENT)]);
+            let least = if self.is_listing && matches!(Phrase::of(no), Phrase::Loop(..)) {
+                ASSIGNMENT
+            } else {
+                STATEMENT
+            };
+            pieces.extend([" ".into(), Piece::Keyword("else"), " ".into(), Piece::Part(no, least)]);
         }
         (STATEMENT, pieces)
     }

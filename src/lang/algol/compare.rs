@@ -50,7 +50,12 @@ fn prefix(pair: &Pair) -> Result<Answer> {
             // A lambda that is not Ω has no body that is.
             _ if !is_body && is_omega(smaller) => grown.push(parts.map(Part::position)),
             Some(inner) => {
-                pending.extend(inner.into_iter().rev().map(|parts| (parts, smaller.term.is_lambda())))
+                // The lambda of a block is no phrase of its own.
+                let is_block = matches!(Phrase::of(smaller), Phrase::New(..));
+                let phrases =
+                    |parts: [_; 2]| parts.map(|part| Part::body(part).filter(|_| is_block).unwrap_or(part));
+                pending
+                    .extend(inner.into_iter().rev().map(|parts| (phrases(parts), smaller.term.is_lambda())));
             }
             None => mismatch = Some(parts.map(Part::position)),
         }

@@ -16,7 +16,6 @@ use crate::procedural::{
 };
 use crate::shape::{Action, Block};
 use crate::source::{Choices, Result, Source, choices};
-use crate::words::counted;
 
 choices! { pub enum Relation { Observation = "observation" "Observation", Alpha = "alpha" "Alpha" } }
 
@@ -35,8 +34,10 @@ pub fn compare(source: &Source) -> Result<Answer> {
     let directives = format!("#snapback on\n#semantics {}\n", model.choice().value);
     let mut experiment = Experiment::new(&pair, has_snapback.then_some((interpreter, directives)))?;
 
-    // In C an argument is read early, and a command under snapback can tell. So there β is no proof by itself.
-    let searched = (has_snapback && model == Model::C).then(|| experiment.search());
+    // Closed programs are just run. And in C an argument is read early, which a command under snapback can
+    // tell, so there a context may separate two phrases that have one normal form.
+    let runs_first = experiment.arguments.is_empty() || (has_snapback && model == Model::C);
+    let searched = runs_first.then(|| experiment.search());
     if let Some(answer) = searched.clone().filter(|answer| answer.status() != Status::Unknown) {
         return Ok(answer);
     }
@@ -44,8 +45,8 @@ pub fn compare(source: &Source) -> Result<Answer> {
         return Ok(answer);
     }
     let typing = typing(&pair.both, &pair.both.written)?;
-    let is_open_ppcf = !experiment.arguments.is_empty() && intruder(&typing).is_none();
-    match is_open_ppcf
+    let is_ppcf = intruder(&typing).is_none();
+    match is_ppcf
         .then(|| finite::compare(&experiment, &typing, &mut source.budget(limits::WORK * 8)))
         .flatten()
     {
@@ -55,10 +56,9 @@ pub fn compare(source: &Source) -> Result<Answer> {
             } else {
                 "Proposition 4 carries that over to all contexts"
             };
-            let reason = format!(
-                "in model P they agree on all {} of arguments, and {theorem}",
-                counted(count, "tuple")
-            );
+            let tuples =
+                if count > 1 { format!(" on all {count} choices of arguments") } else { String::new() };
+            let reason = format!("in model P they agree{tuples}, and {theorem}");
             return Ok(proved("model-P", &reason));
         }
         Some(Finding::Differ(tuples)) => {

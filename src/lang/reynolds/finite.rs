@@ -1,7 +1,8 @@
 //! Equality in model P, where the arguments have only finitely many meanings. Each of those is definable,
 //! so a disagreement comes with a context, and Proposition 4 carries agreement over to every context.
 
-use super::models::{Reading, approximant, meaning};
+use super::equations::approximant;
+use super::models::{Reading, meaning};
 use crate::calculus::Term;
 use crate::engine::Budget;
 use crate::formula::State;

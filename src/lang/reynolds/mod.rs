@@ -2,6 +2,7 @@
 //! Functional Programming* (1995).
 
 mod compare;
+mod equations;
 mod finite;
 mod models;
 mod ppcf;

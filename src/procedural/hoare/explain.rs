@@ -5,11 +5,13 @@ use super::symbolic::Site;
 use crate::engine::Budget;
 use crate::formula::{Expr, State};
 use crate::imperative::{
-    Fault, Obligation, Owner, completed, headline, needs, quoted_state, run_from, shown, too_weak,
+    Fault, Obligation, Owner, completed, headline, needs, quoted_state, run_from, shown,
 };
 use crate::prover;
 use crate::shape::Explanation;
 use crate::source::Span;
+
+const AT_THE_END: &str = "all that is known at the end is true";
 
 pub(super) struct Explainer<'a> {
     pub triple: &'a Triple,
@@ -41,23 +43,26 @@ impl Explainer<'_> {
                 "the invariant is true and the test holds, so the body runs",
             ),
             (_, true) => (headline("precondition", owner, true), "the precondition is true"),
-            (_, false) => {
-                (headline("exit", owner, self.is_refuted), "all that is known after the loops is true")
-            }
+            (_, false) if self.is_refuted => ("The postcondition does not follow.".into(), AT_THE_END),
+            (_, false) => (headline("exit", owner, false), AT_THE_END),
         };
         let start = completed(state, &self.triple.variables);
         let run = format!("This happens in the run from {}.", quoted_state(source, &start));
         let conclusion = match (site.is_exact, self.is_refuted) {
-            (true, true) => Some(run),
+            (true, true) if site.position.is_some() => Some(run),
             (true, false) => Some(format!(
                 "{run} No run was found that breaks the triple, so look first at {}.",
                 owner.name()
             )),
-            (false, true) => None,
+            (_, true) => None,
             (false, false) if self.lacks_invariant => {
                 Some("A loop has no invariant, so nothing is known of what it assigns.".into())
             }
-            (false, false) => Some(too_weak("invariant")),
+            (false, false) => Some(if site.position.is_some() {
+                "If a run can come to this state, the invariant is wrong. If none can, it is too weak.".into()
+            } else {
+                "If no run can come to this state, make an invariant rule it out.".into()
+            }),
         };
         let sentences =
             [format!("In this state {setting}."), needs(source, obligation.kind, owner, &fault, written)];

@@ -30,7 +30,7 @@ const LONG_RUN: u64 = 2_000_000;
 const MOST_CANDIDATES: usize = 16;
 
 /// A triple, with each loop of its program still a construct.
-struct Triple {
+pub struct Triple {
     program: Program,
     precondition: Expr,
     postcondition: Expr,

@@ -50,10 +50,18 @@ pub fn one_of(left: &Expr, right: &Expr) -> Expr {
     }
 }
 
+/// The conjunction of some facts, without those that say nothing.
+pub fn together<'a>(facts: impl IntoIterator<Item = &'a Expr>) -> Expr {
+    let informative =
+        facts.into_iter().flat_map(Expr::conjuncts).filter(|fact| *fact.form() != Form::Truth(true));
+    Expr::all(&informative.cloned().collect::<Vec<_>>())
+}
+
 pub fn opposite(formula: &Expr) -> Expr {
     match formula.form() {
         Form::Truth(value) => Expr::truth(!value),
         Form::Not(inner) => inner.clone(),
+        Form::Compare(Comparison::Unequal, left, right) => left.compare(Comparison::Equal, right),
         _ => formula.negated(),
     }
 }

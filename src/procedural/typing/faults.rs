@@ -4,7 +4,7 @@ use super::report::Report;
 use super::{Fault, Ground, Node, Restriction};
 use crate::calculus::Form;
 use crate::procedural::phrase::{looper, partial};
-use crate::procedural::{Expressions, Kinds, Primitive};
+use crate::procedural::{Expressions, Kinds, Operator, Primitive};
 use crate::source::Error;
 use crate::types::{Claim, Mismatch, Type, TypeError};
 use crate::words::list;
@@ -118,6 +118,12 @@ impl<'a> Report<'a> {
                 "a block is always a command; to get a number out of it, assign to a variable outside"
             }
             _ if !is_whole => return explained,
+            (Some(Variable), Some(Number), Some(Primitive::Operator(Operator::EQUAL))) => {
+                return format!(
+                    "`=` compares, so write `!{}` to read the variable, or `:=` to assign it",
+                    name.trim_matches('`')
+                );
+            }
             (Some(Variable), Some(Number), _) => {
                 return format!(
                     "a variable is not its contents: write `!{}` to read it",

@@ -13,8 +13,9 @@ use crate::source::{Result, Source};
 use crate::types::{Constructors, Sequents, TYPE_TEXT, Type, TypePrinter, Unknowns, quote, with_derivation};
 use crate::words::list;
 
-/// A larger tree could not be within the limit on output.
-const MOST_INFERENCES: usize = 200_000;
+/// The most nodes in the terms of all the judgements of a tree.
+const MOST_NODES: u64 = 3_000_000;
+const MOST_INFERENCES: usize = 100_000;
 
 /// All the types of one report are printed by one printer, so an unknown has one name throughout.
 pub struct Report<'a> {
@@ -119,11 +120,12 @@ impl<'a> Report<'a> {
 
     fn derivation(&self) -> std::result::Result<Derivation, Spent> {
         let Typing { nodes, contexts, fault, .. } = self.typing;
-        if nodes.len() > MOST_INFERENCES {
-            return Err(Spent::Size("the derivation"));
-        }
         let last = fault.map_or(nodes.len(), |(node, _)| node);
         let reached = || nodes.iter().enumerate().filter(|(_, node)| node.first <= last);
+        let printed: u64 = reached().map(|(_, node)| u64::from(node.part.term.size())).sum();
+        if printed > MOST_NODES || reached().count() > MOST_INFERENCES {
+            return Err(Spent::Size("the derivation"));
+        }
         let write_entry = |entry: usize, _, out: &mut Writer| {
             out.push(&format!("{} : ", contexts.0[entry].name));
             self.write_type(contexts.0[entry].declared, out);

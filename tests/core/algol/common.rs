@@ -30,7 +30,9 @@ impl Features {
 
     pub fn steps_keep_the_type(self, of: Type, phrase: &str) -> Checked {
         let (offered, run) = (self.ask("step", phrase, &[]), self.ask("trace", phrase, &[("fuel", "12")]));
-        for step in [&offered, &run].iter().flat_map(|result| result["steps"].as_array().unwrap().iter().take(12)) {
+        for step in
+            [&offered, &run].iter().flat_map(|result| result["steps"].as_array().unwrap().iter().take(12))
+        {
             let checked = format!(r"(\it: {}. it) ({})", self.name(of), text(&step["term"]));
             prop_assert_eq!(&self.ask("typecheck", &checked, &[])["status"], "typed", "{}", checked);
         }
@@ -48,8 +50,14 @@ impl Features {
     }
 
     /// Compares two phrases, and runs the witness if there is one. Gives the status.
-    pub fn witness_runs_as_claimed(self, left: &str, right: &str, options: &[(&str, &str)]) -> Result<String, TestCaseError> {
-        let result = self.ask("compare", &format!("{left}\n===\n{right}"), &[options, &[("fuel", "20000")]].concat());
+    pub fn witness_runs_as_claimed(
+        self,
+        left: &str,
+        right: &str,
+        options: &[(&str, &str)],
+    ) -> Result<String, TestCaseError> {
+        let result =
+            self.ask("compare", &format!("{left}\n===\n{right}"), &[options, &[("fuel", "20000")]].concat());
         prop_assert_ne!(&result["status"], "error", "{}", result);
         if result["status"] == "different" {
             let snippets = ["left", "right"].map(|side| text(&result["witness"][side]));
@@ -68,14 +76,16 @@ impl Features {
     }
 
     fn holds(formula: &str, state: &Value) -> bool {
-        let state = format!("x={}, y={}", state["x"].as_str().unwrap_or("0"), state["y"].as_str().unwrap_or("0"));
+        let state =
+            format!("x={}, y={}", state["x"].as_str().unwrap_or("0"), state["y"].as_str().unwrap_or("0"));
         let formula = formula.replace("!y", "y");
         crate::support::ask("evaluate", &formula, &[("lang", "arith"), ("state", &state)])["value"] == "true"
     }
 
     /// Whether the run from a state starts in the precondition and ends outside the postcondition.
     fn breaks(self, [before, command, after]: [&str; 3], start: &Value) -> bool {
-        let state = format!("x={}, y={}", start["x"].as_str().unwrap_or("0"), start["y"].as_str().unwrap_or("0"));
+        let state =
+            format!("x={}, y={}", start["x"].as_str().unwrap_or("0"), start["y"].as_str().unwrap_or("0"));
         let run = self.ask("evaluate", command, &[("state", &state), ("fuel", "20000")]);
         Self::holds(before, start) && run["status"] == "done" && !Self::holds(after, &run["state"])
     }
@@ -88,7 +98,13 @@ impl Features {
                 prop_assert_ne!(status, "error", "{}", result);
                 let values = if self.passive { ["0", "1", "2", "3"] } else { ["-2", "0", "1", "3"] };
                 for (x, y) in values.into_iter().flat_map(|x| values.map(|y| (x, y))) {
-                    prop_assert!(!self.breaks(triple, &serde_json::json!({"x": x, "y": y})), "{} at {}, {}", status, x, y);
+                    prop_assert!(
+                        !self.breaks(triple, &serde_json::json!({"x": x, "y": y})),
+                        "{} at {}, {}",
+                        status,
+                        x,
+                        y
+                    );
                 }
             }
         }

@@ -66,9 +66,11 @@ impl Features {
 
 /// Linear formulas over the globals.
 pub fn assertions() -> impl Strategy<Value = String> {
-    let atoms = ["true", "x = y", "x <= y", "x >= 0", "y > 0", "x = 1", "x != 2", "y <= 1", "x + y >= 1", "!y = 0"];
+    let atoms =
+        ["true", "x = y", "x <= y", "x >= 0", "y > 0", "x = 1", "x != 2", "y <= 1", "x + y >= 1", "!y = 0"];
     let atom = || prop::sample::select(atoms.to_vec());
-    (atom(), prop::sample::select(&["/\\", "\\/", "\\/"][..]), atom()).prop_map(|(a, sign, b)| format!("{a} {sign} {b}"))
+    (atom(), prop::sample::select(&["/\\", "\\/", "\\/"][..]), atom())
+        .prop_map(|(a, sign, b)| format!("{a} {sign} {b}"))
 }
 
 struct Generator {
@@ -92,11 +94,16 @@ impl Generator {
     }
 
     fn leaf(&mut self, of: Type) -> String {
-        let visible = |name| self.scope.iter().rfind(|(other, _)| *other == name).is_some_and(|entry| entry.1 == of);
+        let visible =
+            |name| self.scope.iter().rfind(|(other, _)| *other == name).is_some_and(|entry| entry.1 == of);
         let names: Vec<&str> = ["x", "y", "u", "v", "w"].into_iter().filter(|name| visible(*name)).collect();
         match of {
-            _ if !names.is_empty() && (of == Variable || self.pick(&[true, true, false])) => self.pick(&names).into(),
-            Number if self.features.imperative && self.pick(&[false, true]) => format!("!{}", self.leaf(Variable)),
+            _ if !names.is_empty() && (of == Variable || self.pick(&[true, true, false])) => {
+                self.pick(&names).into()
+            }
+            Number if self.features.imperative && self.pick(&[false, true]) => {
+                format!("!{}", self.leaf(Variable))
+            }
             Number => self.pick(&["1", "0", "2", "3"]).into(),
             Truth => self.pick(&["true", "false"]).into(),
             Function(domain, range) => {
@@ -108,33 +115,44 @@ impl Generator {
     }
 
     fn phrase(&mut self, of: Type, depth: u32) -> String {
-        let Some(depth) = depth.checked_sub(1).filter(|_| !self.tape.is_empty()) else { return self.leaf(of) };
+        let Some(depth) = depth.checked_sub(1).filter(|_| !self.tape.is_empty()) else {
+            return self.leaf(of);
+        };
         let Features { passive, imperative, loops, recursion } = self.features;
         let is_ground = !matches!(of, Function(..));
-        let kinds = ["leaf", "own", "own", "own", "own", "call", "call", "if", "if", ";", ";", "new", "new", "rare"];
+        let kinds =
+            ["leaf", "own", "own", "own", "own", "call", "call", "if", "if", ";", ";", "new", "new", "rare"];
         let text = match (self.pick(&kinds), of) {
             ("call", _) => {
                 let domains = [Number, Truth, PROCEDURES[0], Command, Variable, PROCEDURES[2]];
                 let domain = self.pick(&domains[..if imperative { 6 } else { 3 }]);
-                if let Some(&(name, Function(domain, _))) = self.scope.last().filter(|(_, it)| matches!(it, Function(_, range) if **range == of)) {
+                if let Some(&(name, Function(domain, _))) =
+                    self.scope.last().filter(|(_, it)| matches!(it, Function(_, range) if **range == of))
+                {
                     return format!("({name} {})", self.phrase(*domain, depth));
                 }
                 let (name, body) = self.under(domain, of, depth);
                 format!("(\\{name}. {body}) {}", self.phrase(domain, depth))
             }
             ("if", _) if is_ground || !passive => {
-                let word = if passive && matches!(of, Number | Truth) { self.pick(&["if", "pif"]) } else { "if" };
+                let word =
+                    if passive && matches!(of, Number | Truth) { self.pick(&["if", "pif"]) } else { "if" };
                 let test = self.phrase(Truth, depth);
                 format!("{word} {test} then {} else {}", self.phrase(of, depth), self.phrase(of, depth))
             }
-            (";", _) if of == Command || !passive => format!("{}; {}", self.phrase(Command, depth), self.phrase(of, depth)),
+            (";", _) if of == Command || !passive => {
+                format!("{}; {}", self.phrase(Command, depth), self.phrase(of, depth))
+            }
             ("new", Command | Number) if of == Command || !passive => {
                 let (initial, (name, body)) = (self.phrase(Number, depth), self.under(Variable, of, depth));
                 format!("new {name} := {initial} in {body}")
             }
             ("rare" | "leaf", Command) if loops => {
                 let invariant = self.pick(&["true", "x <= 2", "y >= 0", "x <= y", "x >= 0 /\\ y = 0"]);
-                format!("while !x < 2 invariant {invariant} do ({}; x := !x + 1)", self.phrase(Command, depth))
+                format!(
+                    "while !x < 2 invariant {invariant} do ({}; x := !x + 1)",
+                    self.phrase(Command, depth)
+                )
             }
             ("rare", Number) if recursion && self.pick(&[true, true, false]) => {
                 let (base, argument) = (self.phrase(Number, depth), self.leaf(Number));
@@ -145,9 +163,12 @@ impl Generator {
             (_, Number) if passive && self.pick(&[false, false, true]) => {
                 format!("{} {}", self.pick(&["succ", "pred"]), self.phrase(Number, depth))
             }
-            (_, Number) if imperative && self.pick(&[false, false, true]) => format!("!{}", self.phrase(Variable, depth)),
+            (_, Number) if imperative && self.pick(&[false, false, true]) => {
+                format!("!{}", self.phrase(Variable, depth))
+            }
             (_, Number | Truth) => {
-                let signs: &[&str] = if of == Number { &["+", "-", "+", "-", "*"] } else { &["=", "<", ">=", "!="] };
+                let signs: &[&str] =
+                    if of == Number { &["+", "-", "+", "-", "*"] } else { &["=", "<", ">=", "!="] };
                 format!("{} {} {}", self.phrase(Number, depth), self.pick(signs), self.phrase(Number, depth))
             }
             (_, Command) => format!("{} := {}", self.phrase(Variable, depth), self.phrase(Number, depth)),

@@ -14,7 +14,8 @@ pub fn man_or_boy(k: usize) -> String {
 
 fn in_both(verb: &str, program: &str, options: &[(&str, &str)], wanted: Status) {
     for lang in ["algol", "reynolds"] {
-        let status = on_small_stack(|| answer(verb, program, &[&[("lang", lang)], options].concat()).status());
+        let status =
+            on_small_stack(|| answer(verb, program, &[&[("lang", lang)], options].concat()).status());
         assert_eq!(status, wanted, "{verb} in {lang}");
     }
 }
@@ -29,7 +30,9 @@ fn man_or_boy_goes_half_a_million_calls_deep() {
 #[test]
 fn a_thousand_brackets_work() {
     let triple = format!("{{true}} x := {}0{} {{x = 1000}}", "(1 + ".repeat(1_000), ")".repeat(1_000));
-    for (verb, status) in [("typecheck", Status::Typed), ("evaluate", Status::Done), ("verify", Status::Proved)] {
+    for (verb, status) in
+        [("typecheck", Status::Typed), ("evaluate", Status::Done), ("verify", Status::Proved)]
+    {
         in_both(verb, &triple, &[], status);
     }
 }
@@ -50,7 +53,8 @@ fn a_hundred_thousand_blocks_work() {
 
 #[test]
 fn what_doubles_sixty_times_is_refused() {
-    let definitions: String = (0..60).map(|level| format!("let a{} = (a{level}; a{level});", level + 1)).collect();
+    let definitions: String =
+        (0..60).map(|level| format!("let a{} = (a{level}; a{level});", level + 1)).collect();
     in_both("evaluate", &format!("let a0 = skip; {definitions} a60"), &[], Status::Error);
     in_both("evaluate", "new x := 2 in while true do x := !x * !x", &[], Status::OutOfFuel);
 }
@@ -58,7 +62,8 @@ fn what_doubles_sixty_times_is_refused() {
 /// The machine refuses to hold more than sixteen million nodes, and each round here would leave several.
 #[test]
 fn a_loop_of_tail_calls_holds_steady() {
-    let program = "let rec count v c = if !v < 4000000 then (c; count v c); new i := 0 in count i (i := !i + 1)";
+    let program =
+        "let rec count v c = if !v < 4000000 then (c; count v c); new i := 0 in count i (i := !i + 1)";
     let options = [("lang", "algol"), ("fuel", "1000000000")];
     assert_eq!(answer("evaluate", program, &options).status(), Status::Done);
 }

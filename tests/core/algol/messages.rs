@@ -4,7 +4,9 @@ use crate::support::{answer, complaints};
 
 /// Each program with what a person is shown.
 pub fn transcripts(lang: &str, questions: &[(&str, &str)]) -> String {
-    let transcript = |(verb, program): &(&str, &str)| format!("> {verb}: {program}\n{}", answer(verb, program, &[("lang", lang)]));
+    let transcript = |(verb, program): &(&str, &str)| {
+        format!("> {verb}: {program}\n{}", answer(verb, program, &[("lang", lang)]))
+    };
     questions.iter().map(transcript).collect::<Vec<_>>().join("\n")
 }
 
@@ -60,7 +62,10 @@ fn answers_are_explained() {
             ("typecheck", r"\x. new(y, 0).x"),
             ("verify", "{n >= 0} i := 0; while !i < !n invariant i >= 0 do i := !i + 1 {i = n}"),
             ("verify", "{n = 0} while !i < !n invariant i <= n do i := !i + 2 {i = n}"),
-            ("verify", "{true} r := new r := 2 in (if !x then skip else while !r do r := !r - 1); !r {r >= 0}"),
+            (
+                "verify",
+                "{true} r := new r := 2 in (if !x then skip else while !r do r := !r - 1); !r {r >= 0}"
+            ),
             ("verify", "let p c = while !x invariant c = 1 do c; {true} p skip {true}"),
             ("compare", "\\n. n + n\n===\n\\n. 2 * n"),
             ("compare", "\\n. n + 0\n===\n\\n. n"),

@@ -20,7 +20,10 @@ fn the_counterexample_to_church_rosser_has_one_normal_form() {
 
     // The reduct that the printed rule would allow has another normal form.
     let early = r"\z. (\y. new x := 0 in y := 0) (if0 !z z z)";
-    assert_eq!(ALGOL.ask("compare", &format!("{phrase}\n===\n{early}"), &[("by", "conversion")])["status"], "different");
+    assert_eq!(
+        ALGOL.ask("compare", &format!("{phrase}\n===\n{early}"), &[("by", "conversion")])["status"],
+        "different"
+    );
 
     // With a block's variable as the target, the context is an evaluation context as before.
     assert_eq!(ALGOL.ask("step", "new y := 0 in new x := 0 in y := !x", &[])["steps"][0]["rule"], "D");
@@ -29,6 +32,9 @@ fn the_counterexample_to_church_rosser_has_one_normal_form() {
 #[test]
 fn man_or_boy_gives_knuths_numbers() {
     for (k, value) in [1, 0, -2, 0, 1, 0, 1, -1, -10, -30, -67].into_iter().enumerate() {
-        assert_eq!(ALGOL.ask("evaluate", &limits::man_or_boy(k), &[("fuel", "100000")])["value"], value.to_string());
+        assert_eq!(
+            ALGOL.ask("evaluate", &limits::man_or_boy(k), &[("fuel", "100000")])["value"],
+            value.to_string()
+        );
     }
 }

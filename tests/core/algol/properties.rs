@@ -23,9 +23,14 @@ fn replays(run: &Value, start: &Value) -> Checked {
     let functional = run["functionalCount"].as_u64().unwrap() as usize;
     let mut before = start;
     for (index, step) in run["steps"].as_array().unwrap().iter().enumerate().take(25) {
-        let options = [("calculus", if index < functional { "beta-fix" } else { "rho" }), ("state", &state_option(&before["state"]))];
+        let options = [
+            ("calculus", if index < functional { "beta-fix" } else { "rho" }),
+            ("state", &state_option(&before["state"])),
+        ];
         let offered = ALGOL.ask("step", text(&before["term"]), &options);
-        let is_it = |other: &Value| other["rule"] == step["rule"] && alpha_equal("algol", text(&other["term"]), text(&step["term"]));
+        let is_it = |other: &Value| {
+            other["rule"] == step["rule"] && alpha_equal("algol", text(&other["term"]), text(&step["term"]))
+        };
         prop_assert!(offered["steps"].as_array().unwrap().iter().any(is_it), "{} to {}", before, step);
         before = step;
     }
@@ -84,7 +89,7 @@ proptest! {
     }
 
     #[test]
-    fn compiling_gives_a_chain_in_w((_, phrase) in ALGOL.typed(&GROUND), times in 0..3) {
+    fn compiling_gives_a_chain_in_w((_, phrase) in ALGOL.typed(&GROUND), times in 0..3_u8) {
         let [smaller, larger] = [times, times + 1].map(|it| ALGOL.ask("translate", &phrase, &[("to", "w"), ("unroll", &it.to_string())]));
         let [smaller, larger] = [text(&smaller["term"]), text(&larger["term"])];
         prop_assert!(["λ", "rec", "while"].iter().all(|word| !larger.contains(word)), "{}", larger);

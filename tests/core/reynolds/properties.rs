@@ -20,8 +20,15 @@ fn agree(features: Features, phrase: &str, semantics: &[&str]) -> Result<(), Tes
     for name in semantics {
         let result = features.ask("evaluate", phrase, &[("semantics", name), ("fuel", "50000")]);
         match text(&run["status"]) {
-            "done" => prop_assert_eq!((outcome(&result), &result["term"]), (outcome(&run), &run["term"]), "{}", name),
-            "diverges" => prop_assert!(result["status"] == "diverges" || result["status"] == "out-of-fuel", "{}", name),
+            "done" => prop_assert_eq!(
+                (outcome(&result), &result["term"]),
+                (outcome(&run), &run["term"]),
+                "{}",
+                name
+            ),
+            "diverges" => {
+                prop_assert!(result["status"] == "diverges" || result["status"] == "out-of-fuel", "{}", name)
+            }
             status => prop_assert_eq!(status, "out-of-fuel"),
         }
     }
@@ -30,13 +37,17 @@ fn agree(features: Features, phrase: &str, semantics: &[&str]) -> Result<(), Tes
 
 /// Terms of type `(bool -> bool) -> bool -> bool`, of which many are equal in P.
 fn finite() -> impl Strategy<Value = String> {
-    let leaf = prop::sample::select(&["x", "tt", "ff", "Omega", "(f x)", "(f tt)", "(f ff)"][..]).prop_map(String::from);
+    let leaf = prop::sample::select(&["x", "tt", "ff", "Omega", "(f x)", "(f tt)", "(f ff)"][..])
+        .prop_map(String::from);
     let body = leaf.prop_recursive(2, 6, 3, |inner| {
         (prop::sample::select(&["if", "pif"][..]), inner.clone(), inner.clone(), inner)
             .prop_map(|(word, test, yes, no)| format!("({word} {test} {yes} {no})"))
     });
     (body, any::<bool>()).prop_map(|(body, guarded)| {
-        format!(r"\f: bool -> bool. \x: bool. if {} then {body} else Omega", if guarded { "x /\\ f x" } else { "f tt /\\ x" })
+        format!(
+            r"\f: bool -> bool. \x: bool. if {} then {body} else Omega",
+            if guarded { "x /\\ f x" } else { "f tt /\\ x" }
+        )
     })
 }
 

@@ -10,7 +10,7 @@ use crate::formula::{Evaluator, Expr, Form, Name, State};
 use crate::imperative::print::preamble;
 use crate::imperative::{
     Claim, Command, Fault, Head, Inline, Kind, Obligation, Owner, completed, headline, needs, quoted,
-    quoted_state, run_from, shown, too_weak,
+    quoted_state, run_from, shown,
 };
 use crate::lang::while_::symbolic::inputs;
 use crate::shape::{Action, Explanation};
@@ -264,6 +264,12 @@ impl Explainer<'_> {
         let action = Action { label: "Run on from this state".into(), ..run_from(state) };
         (!snippet.cut && !site.onward.is_assertion()).then(|| action.source(snippet.text))
     }
+}
+
+fn too_weak(annotation: &str) -> String {
+    format!(
+        "No run that was tried comes to this state. If none can, the {annotation} is too weak: make it rule this state out."
+    )
 }
 
 /// A result's JSON leaves its buttons out, so they are tried here.

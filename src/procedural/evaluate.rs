@@ -68,8 +68,8 @@ pub fn evaluated(program: &Program, outcome: &Outcome, why: &str) -> Answer {
     };
     let mut answer =
         concluded(Printer::new(&program.setting).whole(&term), &End::Halted(end), || reading(&term));
-    // The result says all that its reading would.
-    answer.blocks.truncate(2);
+    // A result says all that its reading would, and the verdict all that `Ω` would.
+    answer.blocks.truncate(if answer.status() == Status::Done { 2 } else { 1 });
     let state = outcome.state(&program.globals);
     let shown = (!state.is_empty() && answer.status() == Status::Done)
         .then(|| Block::text("State", source.print(|out| state.print(out))));

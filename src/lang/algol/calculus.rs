@@ -239,3 +239,32 @@ impl Semantics for Calculus {
         block.into_iter().chain(rest).collect()
     }
 }
+
+/// No verb shows a closer look, so it is tried here.
+#[cfg(test)]
+mod tests {
+    use crate::engine::{Progress, Window};
+    use crate::shape::Block;
+    use crate::{Options, with_source};
+
+    fn closer_look(program: &str) -> Vec<String> {
+        let options = Options::new().with("lang", "algol").with("state", "g=7");
+        let mut reduction =
+            with_source(program, &options, Progress::default(), super::super::verbs::reduction).unwrap();
+        let texts =
+            reduction.stepper(&Window::default(), false).blocks.into_iter().filter_map(|block| match block {
+                Block::Text { text, .. } => Some(text.text),
+                _ => None,
+            });
+        texts.collect()
+    }
+
+    #[test]
+    fn a_read_shows_its_block_and_its_context() {
+        assert_eq!(
+            closer_look("new a := 0 in new x := 1 in 5 + (new y := 2 in a := !x; 0)"),
+            ["new x := 1", "5 + (new y := 2 in a := []; 0)", "!x", "{y}"]
+        );
+        assert_eq!(closer_look("new y := 2 in g := 3"), ["new y := 2 in []", "g := 3", "{y}"]);
+    }
+}

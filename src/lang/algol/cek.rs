@@ -124,15 +124,24 @@ impl Semantics for Machine {
             .first()
             .and_then(|step| self.sort(step))
             .map(|turn| Block::text("Turn", Marked::words(turn.name)));
-        let columns =
-            COLUMNS.into_iter().zip(columns(running, now)).map(|(label, text)| Block::text(label, text));
-        columns.chain(turn).collect()
+        let stacks = columns(running, now);
+        let height = stacks.iter().map(Vec::len).max().unwrap_or_default();
+        let row = |level| stacks.iter().map(|stack| stack.get(level).cloned().unwrap_or_default()).collect();
+        let columns = ["Control, C", "Environment, E", "Continuation, K"].map(String::from).to_vec();
+        let table = Table {
+            label: "The machine, newest first".into(),
+            columns,
+            rows: (0..height).map(row).collect(),
+        };
+        [Block::Table(table)].into_iter().chain(turn).collect()
     }
 
     fn history(&self, running: &Running, first: usize, run: &[Moment<Running>]) -> Option<Table> {
         let rows = (first..).zip(run).map(|(number, (now, step))| {
             let rule = Marked::words(step.as_ref().map_or("", |step| step.rule));
-            [number.to_string().into()].into_iter().chain(columns(running, now)).chain([rule]).collect()
+            let [control, cells, frames] = columns(running, now);
+            let stacks = [cells, frames].map(|stack| in_a_line(running, stack));
+            [number.to_string().into()].into_iter().chain(control).chain(stacks).chain([rule]).collect()
         });
         let columns = ["", "C", "E", "K", "Next"].map(String::from).to_vec();
         Some(Table { label: "The machine".into(), columns, rows: rows.collect() })
@@ -149,9 +158,18 @@ impl Machine {
     }
 }
 
-const COLUMNS: [&str; 3] = ["Control, C", "Environment, E", "Continuation, K"];
+fn in_a_line(running: &Running, stack: Vec<Marked>) -> Marked {
+    running.source().print(|out| {
+        for item in stack {
+            out.append(&item.inside(Role::Shaded));
+            out.push_as(Role::Dim, " :: ");
+        }
+        out.push_as(Role::Name, "nil");
+    })
+}
 
-fn columns(running: &Running, now: &Configuration) -> [Marked; 3] {
+/// C, and the stacks E and K from their tops.
+fn columns(running: &Running, now: &Configuration) -> [Vec<Marked>; 3] {
     let now = Configuration { term: named(&now.term), ..now.clone() };
     let ((control, frames), source) = (control_and_frames(&now), running.source());
     let blocks = open_blocks(&now.term, now.control);
@@ -170,18 +188,15 @@ fn columns(running: &Running, now: &Configuration) -> [Marked; 3] {
         let shown = frame.term.focus(hole - frame.position()).plug(Term::free("[]".into()));
         running.show_at(&now.term, frame.position(), &shown, COLUMN / 4)
     });
-    let stack = |items: Vec<Marked>| {
-        source.print(|out| {
-            for item in items.iter().take(MOST_LISTED) {
-                out.append(item);
-                out.push_as(Role::Dim, " :: ");
-            }
-            if items.len() > MOST_LISTED { out.symbol("…", "...") } else { out.push_as(Role::Name, "nil") }
-        })
+    let abridged = |mut stack: Vec<Marked>| {
+        if let Some(last) = stack.get_mut(MOST_LISTED) {
+            *last = source.print(|out| out.symbol("…", "..."));
+        }
+        stack
     };
     [
-        running.show_at(&now.term, now.control, control.term, COLUMN),
-        stack(cells.take(MOST_LISTED + 1).collect()),
-        stack(frames.take(MOST_LISTED + 1).collect()),
+        vec![running.show_at(&now.term, now.control, control.term, COLUMN)],
+        abridged(cells.take(MOST_LISTED + 1).collect()),
+        abridged(frames.take(MOST_LISTED + 1).collect()),
     ]
 }

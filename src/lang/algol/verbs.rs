@@ -16,8 +16,8 @@ use crate::source::{Error, Result, Source, choices};
 
 choices! { pub enum Engine {
     Calculus = "calculus" "Calculus",
-    Cek = "cek" "Compile, then the machine",
-    Coroutines = "coroutines" "Compiler and machine in turns",
+    Cek = "cek" "Machine",
+    Coroutines = "coroutines" "Coroutines",
 } }
 
 /// The states of the machine that are tabulated for a person.

@@ -81,6 +81,16 @@ impl<'a> Report<'a> {
     fn operand(&self, node: &Node<'a>, index: usize, expected: Type, mismatch: Mismatch) -> TypeError {
         use Primitive::*;
         let (culprit, place) = (self.premise(node, index), self.place(node, index));
+        // What is wrong with a block's lambda is its body.
+        let (culprit, expected) =
+            match (place, culprit.part.body(), self.typing.types.as_arrow(expected), mismatch) {
+                (Some((New, 1)), Some(_), Some((_, command)), Mismatch::Clash(_, wanted))
+                    if wanted == command =>
+                {
+                    (self.premise(culprit, 0), command)
+                }
+                _ => (culprit, expected),
+            };
         let needed = self.quote(expected);
         let role = match place {
             Some((IfZero | If | ParallelIf, 0) | (Loop, 1)) => "a test".into(),
@@ -92,7 +102,7 @@ impl<'a> Report<'a> {
             Some((Assign, 0)) => "the target of an assignment".into(),
             Some((Assign, _)) => "a value that is assigned".into(),
             Some((New, 0)) => "the first value of a variable".into(),
-            Some((New, _)) => "a block, as a procedure of its variable,".into(),
+            Some((New, _)) if self.typing.types.as_arrow(expected).is_none() => "the body of a block".into(),
             Some((Deref, _)) => "what `!` reads".into(),
             Some((Fix, _)) => "the operand of a recursion".into(),
             Some((primitive, _)) => format!("an operand of `{}`", primitive.spelling().1),
@@ -100,7 +110,7 @@ impl<'a> Report<'a> {
         };
         let is_sibling = matches!(place, Some((IfZero | If | ParallelIf, 1..) | (Same, _)));
         let wish = format!("{role} {} type {needed}", if is_sibling { "has" } else { "must have" });
-        let origin = format!("the type of {}", role.trim_end_matches(','));
+        let origin = format!("the type of {role}");
         self.conflict(culprit, &wish, Claim::new(needed, origin), &self.cure(culprit, place, mismatch))
     }
 
@@ -133,7 +143,9 @@ impl<'a> Report<'a> {
             (Some(Number), Some(Variable), _) => {
                 "only a variable can be assigned or read; leave out `!` to mean the variable itself, or make one by `new`"
             }
-            (Some(Number), Some(Truth), _) => "a number is not a truth value: compare it, as in `n > 0`",
+            (Some(Number | Variable), Some(Truth), _) => {
+                "only a comparison or a truth value can be tested, as in `n > 0` or `!x = 0`"
+            }
             (Some(_), Some(_), Some(Primitive::IfZero | Primitive::If | Primitive::ParallelIf))
                 if place.is_some_and(|(_, index)| index > 0) =>
             {

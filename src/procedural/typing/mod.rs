@@ -12,7 +12,7 @@ use std::collections::{BTreeMap, BTreeSet};
 pub use report::typecheck;
 pub use signature::Ground;
 
-use super::{Expressions, FreeNames, Primitive, Setting, construct};
+use super::{Expressions, FreeNames, Phrase, Primitive, Setting, construct};
 use crate::calculus::{Constant, Form, Name, Part, Term};
 use crate::engine::{Budget, Spent};
 use crate::formula::State;
@@ -58,6 +58,9 @@ pub struct Typing<'a> {
     pub free: BTreeMap<Name, Type>,
     setting: &'a Setting,
     contexts: Contexts<Type>,
+    /// Where `new` is a constant, the positions of the procedures that it is given and that are still to be
+    /// typed. Their parameters are known to be variables, so a misuse is reported where it happens.
+    blocks: BTreeSet<u32>,
     /// Each with its node.
     restrictions: Vec<(usize, Restriction)>,
     fault: Option<(usize, Fault)>,
@@ -87,6 +90,7 @@ impl<'a> Typing<'a> {
             free: BTreeMap::new(),
             setting,
             contexts: Contexts::default(),
+            blocks: BTreeSet::new(),
             restrictions: Vec::new(),
             fault: None,
         };
@@ -147,11 +151,21 @@ impl<'a> Typing<'a> {
                 (vec![Task::Start(parts[0])], parts[1], Some(self.ground(Ground::Variable)))
             }
             Some((_, operands)) => return operands.into_iter().map(Task::Start).collect(),
-            None => (Vec::new(), part, None),
+            None => match Phrase::of(part) {
+                Phrase::New(_, procedure) => {
+                    self.blocks.insert(procedure.position());
+                    (Vec::new(), part, None)
+                }
+                _ => (
+                    Vec::new(),
+                    part,
+                    self.blocks.remove(&part.position()).then(|| self.ground(Ground::Variable)),
+                ),
+            },
         };
         let bodies = lambda.children().map(Task::Start);
         let Form::Lam(binder, _) = lambda.term.form() else { return bodies.collect() };
-        let declared = declared.or(binder.annotation).unwrap_or_else(|| self.types.fresh());
+        let declared = binder.annotation.or(declared).unwrap_or_else(|| self.types.fresh());
         tasks.push(Task::Bind(binder.name.clone(), declared));
         tasks.extend(bodies.chain([Task::Unbind]));
         tasks

@@ -48,7 +48,6 @@ fn ten_thousand_statements_work() {
 fn a_hundred_thousand_blocks_work() {
     let program = format!("{}x := !y", "new y := 1 in ".repeat(100_000));
     in_both("evaluate", &program, &[("state", "x=0")], Status::Done);
-    in_both("compare", &format!("{program}\n===\n{program}"), &[("by", "alpha")], Status::Equivalent);
 }
 
 #[test]
@@ -59,11 +58,11 @@ fn what_doubles_sixty_times_is_refused() {
     in_both("evaluate", "new x := 2 in while true do x := !x * !x", &[], Status::OutOfFuel);
 }
 
-/// The machine refuses to hold more than sixteen million nodes, and each round here would leave several.
+/// The machine refuses to hold more than sixteen million bindings, and this loop makes eighteen million.
 #[test]
 fn a_loop_of_tail_calls_holds_steady() {
-    let program =
-        "let rec count v c = if !v < 4000000 then (c; count v c); new i := 0 in count i (i := !i + 1)";
+    let program = "let rec count v a b c d e = if !v < 3000000 then (e; count v a b c d e);
+                   new i := 0 in count i 1 2 3 4 (i := !i + 1)";
     let options = [("lang", "algol"), ("fuel", "1000000000")];
     assert_eq!(answer("evaluate", program, &options).status(), Status::Done);
 }

@@ -64,7 +64,7 @@ fn answers_are_explained() {
             ("verify", "{n = 0} while !i < !n invariant i <= n do i := !i + 2 {i = n}"),
             (
                 "verify",
-                "{true} r := new r := 2 in (if !x then skip else while !r do r := !r - 1); !r {r >= 0}"
+                "{true} r := (new r := 2 in (if !x then skip else while !r do r := !r - 1); !r) {r >= 0}"
             ),
             ("verify", "let p c = while !x invariant c = 1 do c; {true} p skip {true}"),
             ("compare", "\\n. n + n\n===\n\\n. 2 * n"),

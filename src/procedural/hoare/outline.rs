@@ -60,7 +60,7 @@ pub(super) fn attach(
     let whole = |printed: Marked| Some(printed.text).filter(|_| !printed.cut);
     answer
         .with("residue", whole(inline))
-        .with("outline", whole(snippet))
+        .with("outline", conditions.and(whole(snippet)))
         .show(Block::Outline(outline))
         .show_all(legend)
 }

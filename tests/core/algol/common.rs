@@ -108,8 +108,9 @@ impl Features {
                 }
             }
         }
-        let again = crate::support::ask("verify", text(&result["outline"]), &[]);
-        prop_assert_eq!(&again["status"], &result["status"], "{}", result["outline"]);
+        if let Some(outline) = result["outline"].as_str() {
+            prop_assert_eq!(&crate::support::ask("verify", outline, &[])["status"], &result["status"], "{}", outline);
+        }
         Ok(())
     }
 

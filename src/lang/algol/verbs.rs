@@ -5,13 +5,13 @@ use super::cek::Machine;
 use super::phases;
 use super::translate::{compiled, unrolling};
 use crate::answer::{Answer, Status};
-use crate::calculus::too_large;
+use crate::calculus::{Term, too_large};
 use crate::engine::{self, End, Reduction, Run, Spent, System};
 use crate::limits;
 use crate::procedural::{
     EVALUATE_FUEL, Expressions, FreeNames, Program, Running, Setting, evaluated, run, work_for,
 };
-use crate::shape::Block;
+use crate::shape::{Block, Marked};
 use crate::source::{Error, Result, Source, choices};
 
 choices! { pub enum Engine {
@@ -66,30 +66,26 @@ fn to_run(source: &Source) -> Result<Program> {
 }
 
 /// The system that a run follows, and in two phases its residue.
-fn running(source: &Source) -> Result<(Running, Option<Block>, Option<String>)> {
+fn running(source: &Source) -> Result<(Running, Option<Term>)> {
     let mut program = to_run(source)?;
     if let Some(machine) = machine(source) {
         if !machine.has_compiler {
             program.term = compiled(&program)?;
         }
-        return Ok((Running { program, semantics: Box::new(machine) }, None, None));
+        return Ok((Running { program, semantics: Box::new(machine) }, None));
     }
     let mut running = Running { program, semantics: Box::new(calculus(source)) };
     if source.choice::<Strategy>("strategy") != Strategy::TwoPhase {
-        return Ok((running, None, None));
+        return Ok((running, None));
     }
     let standard = Run::new(&running);
     if standard.end.status() != Status::Done {
-        return Ok((running, None, None));
+        return Ok((running, None));
     }
     let work = &mut source.work_for(8 * source.fuel(Running::FUEL));
     let (plan, residue) = phases::plan(&running, work).map_err(too_large)?;
-    let (shown, text) = (
-        running.program.setting.shown("Residue", &residue, Vec::new()),
-        running.program.setting.text(&residue),
-    );
-    running.semantics = Box::new(Calculus { plan, residue: Some(residue), ..calculus(source) });
-    Ok((running, Some(shown), text))
+    running.semantics = Box::new(Calculus { plan, residue: Some(residue.clone()), ..calculus(source) });
+    Ok((running, Some(residue)))
 }
 
 /// The page can step a phrase with free names too, as long as it does so in the calculus.
@@ -100,7 +96,7 @@ pub fn reduction(source: &Source) -> Result<Box<dyn Reduction>> {
 }
 
 pub fn trace(source: &Source) -> Result<Answer> {
-    let (running, shown, residue) = running(source)?;
+    let (running, residue) = running(source)?;
     let run = Run::new(&running);
     let mut answer = engine::traced(&running, &run);
     if machine(source).is_some() {
@@ -111,14 +107,14 @@ pub fn trace(source: &Source) -> Result<Answer> {
             .blocks
             .splice(0..0, table.into_iter().chain(Block::unlisted(run.count() + 1 - states.len(), "state")));
     }
-    let Some(shown) = shown else { return Ok(answer) };
+    let (Some(residue), setting) = (residue, &running.program.setting) else { return Ok(answer) };
     let functional = run.rules.iter().filter(|rule| is_functional(rule)).count();
     let phases = format!("{functional} functional, then {} imperative", run.count() - functional);
     Ok(answer
         .with("functionalCount", functional)
-        .with("residue", residue)
-        .show(Block::text("Phases", crate::shape::Marked::words(&phases)))
-        .show(shown))
+        .with("residue", setting.text(&residue))
+        .show(Block::text("Phases", Marked::words(&phases)))
+        .show(setting.shown("Residue", &residue, Vec::new())))
 }
 
 pub fn evaluate(source: &Source) -> Result<Answer> {

@@ -105,8 +105,12 @@ pub struct Binding {
 }
 
 #[inline(always)]
-pub fn lookup(environment: &Environment, index: u32) -> Option<&Rc<Binding>> {
-    (0..index).try_fold(environment.as_ref()?, |binding, _| binding.rest.as_ref())
+pub fn lookup(environment: &Environment, mut index: u32) -> Option<&Rc<Binding>> {
+    let mut binding = environment.as_ref()?;
+    while index > 0 {
+        (binding, index) = (binding.rest.as_ref()?, index - 1);
+    }
+    Some(binding)
 }
 
 #[inline(always)]

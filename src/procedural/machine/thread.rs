@@ -77,11 +77,11 @@ impl Machine<'_> {
                 Instruction::Save => operands.push(accumulator.clone()),
                 Instruction::Operate(operator, atom) => {
                     let right = self.atom(atom, environment)?;
-                    *accumulator = self.operate(operator, accumulator, &right)?;
+                    self.operate(operator, accumulator, &right)?;
                 }
                 Instruction::Combine(operator) => {
-                    *accumulator =
-                        self.operate(operator, &operands.pop().unwrap_or(Number::ZERO), accumulator)?;
+                    let right = std::mem::replace(accumulator, operands.pop().unwrap_or(Number::ZERO));
+                    self.operate(operator, accumulator, &right)?;
                 }
                 Instruction::Fetch => *accumulator = self.cells[accumulator.place()].clone(),
                 Instruction::Store(cell) => {
@@ -169,14 +169,17 @@ impl Machine<'_> {
         }
     }
 
+    /// Leaves the result in place of the left operand.
     #[inline(always)]
-    fn operate(&mut self, operator: Operator, left: &Number, right: &Number) -> Result<Number, Spent> {
-        if let (Number::Small(left), Number::Small(right)) = (left, right)
+    fn operate(&mut self, operator: Operator, left: &mut Number, right: &Number) -> Result<(), Spent> {
+        if let (Number::Small(left), Number::Small(right)) = (&mut *left, right)
             && let Some(result) = operator.apply_small(*left, *right)
         {
-            return Ok(Number::Small(result));
+            *left = result;
+            return Ok(());
         }
-        self.operate_large(operator, left, right)
+        *left = self.operate_large(operator, left, right)?;
+        Ok(())
     }
 
     #[cold]

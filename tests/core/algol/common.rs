@@ -109,7 +109,12 @@ impl Features {
             }
         }
         if let Some(outline) = result["outline"].as_str() {
-            prop_assert_eq!(&crate::support::ask("verify", outline, &[])["status"], &result["status"], "{}", outline);
+            prop_assert_eq!(
+                &crate::support::ask("verify", outline, &[])["status"],
+                &result["status"],
+                "{}",
+                outline
+            );
         }
         Ok(())
     }

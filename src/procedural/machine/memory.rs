@@ -76,6 +76,16 @@ impl Number {
         }
     }
 
+    /// Assigns in place, which for small numbers is one move.
+    #[inline(always)]
+    pub fn set(&mut self, other: &Number) {
+        match (self, other) {
+            (Number::Small(own), Number::Small(value)) => *own = *value,
+            (own, _) => *own = other.clone(),
+        }
+    }
+
+    #[inline(always)]
     pub fn is_zero(&self) -> bool {
         matches!(self, Number::Small(0))
     }

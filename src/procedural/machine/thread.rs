@@ -65,28 +65,35 @@ impl Machine<'_> {
             if left == 0 {
                 break Event::Paused;
             }
-            let instruction = instructions[next];
+            let instruction = &instructions[next];
             (next, left) = (next + 1, left - 1);
-            match instruction {
-                Instruction::Load(atom) => *accumulator = self.atom(atom, environment)?,
+            match *instruction {
+                Instruction::Load(Atom::Small(value)) => *accumulator = Number::Small(value),
+                Instruction::Load(Atom::Contents(cell)) => {
+                    let place = self.place(cell, environment)?;
+                    accumulator.set(&self.cells[place]);
+                }
                 Instruction::LoadLarge(entry) => {
                     let large = &self.code.large[entry as usize];
                     self.work.spend(words(large) as u64 / 4)?;
                     *accumulator = self.ledger.number(large.clone())?;
                 }
                 Instruction::Save => operands.push(accumulator.clone()),
-                Instruction::Operate(operator, atom) => {
-                    let right = self.atom(atom, environment)?;
-                    self.operate(operator, accumulator, &right)?;
+                Instruction::Operate(operator, Atom::Small(right)) => {
+                    operate(operator, accumulator, &Number::Small(right), &self.ledger, self.work)?;
+                }
+                Instruction::Operate(operator, Atom::Contents(cell)) => {
+                    let place = self.place(cell, environment)?;
+                    operate(operator, accumulator, &self.cells[place], &self.ledger, self.work)?;
                 }
                 Instruction::Combine(operator) => {
                     let right = std::mem::replace(accumulator, operands.pop().unwrap_or(Number::ZERO));
-                    self.operate(operator, accumulator, &right)?;
+                    operate(operator, accumulator, &right, &self.ledger, self.work)?;
                 }
                 Instruction::Fetch => *accumulator = self.cells[accumulator.place()].clone(),
                 Instruction::Store(cell) => {
                     let place = self.place(cell, environment)?;
-                    self.cells[place] = accumulator.clone();
+                    self.cells[place].set(accumulator);
                 }
                 Instruction::StoreSaved => {
                     self.cells[operands.pop().unwrap_or(Number::ZERO).place()] = accumulator.clone()
@@ -116,7 +123,7 @@ impl Machine<'_> {
                         self.ledger.bind(Meaning::Recursive(next as Address), None, environment.take());
                 }
                 Instruction::Enter(_) | Instruction::Return => {
-                    if let Instruction::Enter(index) = instruction {
+                    if let Instruction::Enter(index) = *instruction {
                         match self.meaning(index, environment)? {
                             (Meaning::Cell(place), _) => *accumulator = Number::Small(place.into()),
                             (Meaning::Code(code) | Meaning::Recursive(code), scope) => {
@@ -160,32 +167,36 @@ impl Machine<'_> {
             }
         })
     }
+}
 
-    #[inline(always)]
-    fn atom(&mut self, atom: Atom, environment: &Environment) -> Result<Number, Spent> {
-        match atom {
-            Atom::Small(value) => Ok(Number::Small(value)),
-            Atom::Contents(cell) => self.place(cell, environment).map(|place| self.cells[place].clone()),
-        }
+/// Leaves the result in place of the left operand.
+#[inline(always)]
+fn operate(
+    operator: Operator,
+    left: &mut Number,
+    right: &Number,
+    ledger: &Ledger,
+    work: &mut Budget,
+) -> Result<(), Spent> {
+    if let (Number::Small(left), Number::Small(right)) = (&mut *left, right)
+        && let Some(result) = operator.apply_small(*left, *right)
+    {
+        *left = result;
+        return Ok(());
     }
+    operate_large(operator, left, right, ledger, work)
+}
 
-    /// Leaves the result in place of the left operand.
-    #[inline(always)]
-    fn operate(&mut self, operator: Operator, left: &mut Number, right: &Number) -> Result<(), Spent> {
-        if let (Number::Small(left), Number::Small(right)) = (&mut *left, right)
-            && let Some(result) = operator.apply_small(*left, *right)
-        {
-            *left = result;
-            return Ok(());
-        }
-        *left = self.operate_large(operator, left, right)?;
-        Ok(())
-    }
-
-    #[cold]
-    fn operate_large(&mut self, operator: Operator, left: &Number, right: &Number) -> Result<Number, Spent> {
-        let (left, right) = (left.to_integer(), right.to_integer());
-        self.work.spend((words(&left) + words(&right)) as u64 / 4)?;
-        self.ledger.number(operator.apply(&left, &right, self.work)?)
-    }
+#[cold]
+fn operate_large(
+    operator: Operator,
+    left: &mut Number,
+    right: &Number,
+    ledger: &Ledger,
+    work: &mut Budget,
+) -> Result<(), Spent> {
+    let (one, other) = (left.to_integer(), right.to_integer());
+    work.spend((words(&one) + words(&other)) as u64 / 4)?;
+    *left = ledger.number(operator.apply(&one, &other, work)?)?;
+    Ok(())
 }

@@ -21,7 +21,7 @@ pub use evaluate::{Evaluator, Undefined};
 pub use operators::{Arithmetic, Comparison, Connective, Value, words};
 pub use print::{Printer, Style, print_integer};
 pub(crate) use read::reads_formulas;
-pub use read::{FormulaRule, Part, Reader, parse_detached, state_entries, too_long};
+pub use read::{FormulaRule, Part, Reader, numeral, parse_detached, state_entries, too_long};
 pub use state::{STATE_OPTION, State};
 pub use syntax::{Callee, Expr, Form, Name, Quantifier, Sort};
 

@@ -261,7 +261,7 @@ fn check_closed(body: &Expr, parameters: &BTreeSet<Name>) -> Result<()> {
 }
 
 /// The value of decimal digits, unless they are something else or are too many.
-pub(super) fn numeral(digits: &str) -> Option<IBig> {
+pub fn numeral(digits: &str) -> Option<IBig> {
     let fits = digits.len() <= limits::INTEGER_BITS / 10 * 3;
     (fits && digits.bytes().all(|byte| byte.is_ascii_digit())).then(|| digits.parse().ok())?
 }

@@ -11,8 +11,8 @@ pub struct Directive {
 }
 
 /// The code that a grammar reads, and the directives that were taken out of it.
-pub fn separate(text: &str) -> Result<(String, Vec<Directive>)> {
-    let uncommented = without_comments(text)?;
+pub fn separate(text: &str, has_ml_comments: bool) -> Result<(String, Vec<Directive>)> {
+    let uncommented = without_comments(text, has_ml_comments)?;
     let mut code = String::with_capacity(text.len());
     let mut directives = Vec::new();
     for (span, line) in lines(&uncommented) {
@@ -29,7 +29,7 @@ pub fn separate(text: &str) -> Result<(String, Vec<Directive>)> {
 
 /// None if the text cannot be read, which is reported when it is run.
 pub fn directives(text: &str) -> Vec<Directive> {
-    separate(text).map(|(_, directives)| directives).unwrap_or_default()
+    separate(text, false).map(|(_, directives)| directives).unwrap_or_default()
 }
 
 /// The code, with each line blanked from its first `opener` on.
@@ -64,16 +64,17 @@ fn directive(span: Span, line: &str) -> Option<Directive> {
     Some(Directive { name: name.to_owned(), name_span, value: value.to_owned(), value_span })
 }
 
-fn without_comments(text: &str) -> Result<String> {
+fn without_comments(text: &str, has_ml_comments: bool) -> Result<String> {
     let mut code = String::with_capacity(text.len());
     let mut rest = text;
     while let Some(next) = rest.chars().next() {
         let blank = if starts_line_comment(rest) {
             rest.find(['\n', '\r']).unwrap_or(rest.len())
-        } else if let Some(inside) = rest.strip_prefix("/*") {
+        } else if let Some(closer) = closer_of_comment(rest, has_ml_comments) {
             let opening = Span::new(code.len(), code.len() + 2);
-            let unclosed = || Error::new(opening, "this comment is never closed").help("end it with `*/`");
-            inside.find("*/").ok_or_else(unclosed)? + "/**/".len()
+            let unclosed =
+                || Error::new(opening, "this comment is never closed").help(format!("end it with `{closer}`"));
+            rest[2..].find(closer).ok_or_else(unclosed)? + "/**/".len()
         } else if rest.starts_with("\r\n") {
             2
         } else if is_space(next) {
@@ -87,6 +88,14 @@ fn without_comments(text: &str) -> Result<String> {
         rest = &rest[blank..];
     }
     Ok(code)
+}
+
+fn closer_of_comment(rest: &str, has_ml_comments: bool) -> Option<&'static str> {
+    match rest.as_bytes() {
+        [b'/', b'*', ..] => Some("*/"),
+        [b'(', b'*', after @ ..] if has_ml_comments && !after.starts_with(b")") => Some("*)"),
+        _ => None,
+    }
 }
 
 fn starts_line_comment(rest: &str) -> bool {

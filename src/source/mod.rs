@@ -45,7 +45,7 @@ impl Source {
             return Err(Error::new(Span::default(), "the source is too long")
                 .help(format!("the limit is {} bytes", limits::SOURCE)));
         }
-        let (code, directives) = blank::separate(lines.text())?;
+        let (code, directives) = blank::separate(lines.text(), false)?;
         let (language, settings) = Settings::resolve(directives, options, languages)?;
         let ascii = settings.get("ascii").is_some_and(|setting| setting.value == "on");
         Ok(Source { language, lines, code: code.into(), settings: Rc::new(settings), ascii, progress })
@@ -54,6 +54,11 @@ impl Source {
     /// The same snippet, for a language in which `opener` too starts a comment to the end of the line.
     pub fn with_line_comments(&self, opener: char) -> Self {
         Source { code: blank::after(opener, &self.code).into(), ..self.clone() }
+    }
+
+    /// The same snippet, for a language in which `(* … *)` too is a comment, though `(*)` is not.
+    pub fn with_ml_comments(&self) -> Result<Self> {
+        Ok(Source { code: blank::separate(self.text(), true)?.0.into(), ..self.clone() })
     }
 
     /// The program. Where there are two, this is the first, so that one snippet serves every verb.

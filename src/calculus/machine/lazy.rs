@@ -1,7 +1,8 @@
 //! Krivine's machine, for the strategies that pass arguments unevaluated. Normal order and call-by-need
 //! also store an argument's value for its other copies, as Sestoft's lazy machine does.
 
-use super::heap::{Cell, Ref};
+use super::cell::Cell;
+use crate::calculus::Ref;
 use super::{Frame, Machine, Pause, SLICE};
 use crate::calculus::{Op, Strategy};
 

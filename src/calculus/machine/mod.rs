@@ -5,7 +5,7 @@
 //! decides how much more is evaluated on the way: for normal order everything, which makes the whole a
 //! lazy normalisation by evaluation.
 
-mod heap;
+mod cell;
 mod lazy;
 mod strict;
 
@@ -15,7 +15,8 @@ use super::{Code, Op, Rules, Strategy};
 use crate::engine::{Budget, Spent};
 use crate::limits;
 use crate::source::Source;
-use heap::{Cell, EMPTY, Heap, Ref};
+use super::{EMPTY, Heap, Ref, Traced};
+use cell::Cell;
 
 /// The moves between two looks at the budget and the heap.
 const SLICE: u64 = 1 << 16;
@@ -60,7 +61,7 @@ enum Pause {
 pub struct Machine {
     program: Code,
     rules: Rules,
-    heap: Heap,
+    heap: Heap<Cell>,
     /// What is being evaluated or read back, and under how many lambdas of the result.
     focus: Cell,
     depth: u32,

@@ -1,6 +1,7 @@
 //! The CEK machine, for the two by-value strategies. They differ in which half of an application is first.
 
-use super::heap::{Cell, Ref};
+use super::cell::Cell;
+use crate::calculus::Ref;
 use super::{Frame, Machine, Pause, SLICE};
 use crate::calculus::{Op, Strategy};
 

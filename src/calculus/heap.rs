@@ -5,42 +5,36 @@ use std::mem;
 use std::ops::{Index, IndexMut};
 
 /// The address of a cell.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Ref(u32);
 
 /// The environment with no variables.
 pub const EMPTY: Ref = Ref(0);
 
-#[derive(Clone, Copy)]
-pub enum Cell {
-    /// An environment: the value of the nearest variable, and the rest.
-    Bind(Ref, Ref),
-    /// The code at a position, with its environment. It is a value if the code is a lambda.
-    Closure(u32, Ref),
-    /// The variable of a lambda that is being read back, counted from the outermost.
-    Level(u32),
-    /// An application that cannot be reduced.
-    Applied(Ref, Ref),
-    /// Whatever that other cell is.
-    Same(Ref),
-    /// A closure under evaluation, which has let go of its environment.
-    Busy,
-    /// Left behind by the collector.
-    Moved(Ref),
+/// What a machine keeps in a heap.
+pub trait Traced: Copy {
+    /// What stands at [`EMPTY`].
+    const BLANK: Self;
+
+    /// What the collector leaves behind, and where that says the cell went.
+    fn moved(to: Ref) -> Self;
+    fn destination(self) -> Option<Ref>;
+
+    fn references(&mut self) -> impl Iterator<Item = &mut Ref>;
 }
 
 /// Cells that may be allocated between two collections, at the least. They fit in a processor's cache.
 const NURSERY: usize = 1 << 16;
 
-pub struct Heap {
+pub struct Heap<Cell> {
     cells: Vec<Cell>,
     spare: Vec<Cell>,
     collect_at: usize,
 }
 
-impl Heap {
+impl<Cell: Traced> Heap<Cell> {
     pub fn new() -> Self {
-        Heap { cells: vec![Cell::Busy], spare: Vec::new(), collect_at: NURSERY }
+        Heap { cells: vec![Cell::BLANK], spare: Vec::new(), collect_at: NURSERY }
     }
 
     #[inline]
@@ -49,16 +43,8 @@ impl Heap {
         Ref(self.cells.len() as u32 - 1)
     }
 
-    /// The value of a variable.
-    #[inline]
-    pub fn look_up(&self, mut environment: Ref, mut index: u32) -> Ref {
-        while let Cell::Bind(value, rest) = self[environment] {
-            if index == 0 {
-                return value;
-            }
-            (environment, index) = (rest, index - 1);
-        }
-        EMPTY
+    pub fn cells_mut(&mut self) -> &mut [Cell] {
+        &mut self.cells
     }
 
     pub fn is_crowded(&self) -> bool {
@@ -85,27 +71,15 @@ impl Heap {
     #[inline]
     fn keep(&mut self, reference: &mut Ref) {
         let old = reference.0 as usize;
-        *reference = match self.spare[old] {
-            Cell::Moved(new) => new,
-            cell => self.add(cell),
+        *reference = match self.spare[old].destination() {
+            Some(new) => new,
+            None => self.add(self.spare[old]),
         };
-        self.spare[old] = Cell::Moved(*reference);
+        self.spare[old] = Cell::moved(*reference);
     }
 }
 
-impl Cell {
-    #[inline]
-    pub fn references(&mut self) -> impl Iterator<Item = &mut Ref> {
-        let (first, second) = match self {
-            Cell::Bind(first, second) | Cell::Applied(first, second) => (Some(first), Some(second)),
-            Cell::Closure(_, only) | Cell::Same(only) => (Some(only), None),
-            Cell::Level(_) | Cell::Busy | Cell::Moved(_) => (None, None),
-        };
-        first.into_iter().chain(second)
-    }
-}
-
-impl Index<Ref> for Heap {
+impl<Cell> Index<Ref> for Heap<Cell> {
     type Output = Cell;
 
     #[inline]
@@ -114,7 +88,7 @@ impl Index<Ref> for Heap {
     }
 }
 
-impl IndexMut<Ref> for Heap {
+impl<Cell> IndexMut<Ref> for Heap<Cell> {
     #[inline]
     fn index_mut(&mut self, at: Ref) -> &mut Cell {
         &mut self.cells[at.0 as usize]

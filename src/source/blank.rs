@@ -72,8 +72,9 @@ fn without_comments(text: &str, has_ml_comments: bool) -> Result<String> {
             rest.find(['\n', '\r']).unwrap_or(rest.len())
         } else if let Some(closer) = closer_of_comment(rest, has_ml_comments) {
             let opening = Span::new(code.len(), code.len() + 2);
-            let unclosed =
-                || Error::new(opening, "this comment is never closed").help(format!("end it with `{closer}`"));
+            let unclosed = || {
+                Error::new(opening, "this comment is never closed").help(format!("end it with `{closer}`"))
+            };
             rest[2..].find(closer).ok_or_else(unclosed)? + "/**/".len()
         } else if rest.starts_with("\r\n") {
             2

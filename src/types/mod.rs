@@ -7,6 +7,7 @@ mod context;
 mod print;
 mod report;
 mod retype;
+mod scheme;
 mod sequents;
 mod traversal;
 mod unify;
@@ -19,6 +20,7 @@ pub use context::{Context, Contexts};
 pub use print::{Constructors, TypePrinter, Unknowns};
 pub use report::{Claim, TypeError, quote, with_derivation};
 pub use retype::Retype;
+pub use scheme::Scheme;
 pub use sequents::{Sequents, TYPE_TEXT};
 pub use unify::Mismatch;
 

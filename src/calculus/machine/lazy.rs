@@ -2,8 +2,8 @@
 //! also store an argument's value for its other copies, as Sestoft's lazy machine does.
 
 use super::cell::Cell;
-use crate::calculus::Ref;
 use super::{Frame, Machine, Pause, SLICE};
+use crate::calculus::Ref;
 use crate::calculus::{Op, Strategy};
 
 impl Machine {

@@ -12,10 +12,10 @@ mod strict;
 use std::mem;
 
 use super::{Code, Op, Rules, Strategy};
+use super::{EMPTY, Heap, Ref, Traced};
 use crate::engine::{Budget, Spent};
 use crate::limits;
 use crate::source::Source;
-use super::{EMPTY, Heap, Ref, Traced};
 use cell::Cell;
 
 /// The moves between two looks at the budget and the heap.

@@ -1,8 +1,8 @@
 //! The CEK machine, for the two by-value strategies. They differ in which half of an application is first.
 
 use super::cell::Cell;
-use crate::calculus::Ref;
 use super::{Frame, Machine, Pause, SLICE};
+use crate::calculus::Ref;
 use crate::calculus::{Op, Strategy};
 
 impl Machine {

@@ -1,0 +1,172 @@
+//! Reads a file: its declarations, and then its term. Sugar is removed on the way.
+//!
+//! Terms, patterns and types are each assembled with an explicit stack, so no nesting costs the host's.
+//! Variables are read as names, and `resolve` then ties them to their binders.
+
+mod bindings;
+mod declarations;
+mod patterns;
+mod resolve;
+mod sugar;
+mod terms;
+mod tokens;
+mod types;
+
+use super::datatypes::Datatypes;
+use super::phrase::{self, NIL};
+use crate::calculus::{Name, Term};
+use crate::engine::Budget;
+use crate::source::{Error, Result, Section, Span};
+use sugar::at;
+pub use tokens::KEYWORDS;
+use tokens::{Kind, Token};
+
+/// A definition or, if it has no names, the program's term. Several names stand for its components.
+#[derive(Clone)]
+pub struct Item {
+    pub names: Vec<Name>,
+    pub term: Term,
+}
+
+struct Parser<'a> {
+    tokens: Vec<Token<'a>>,
+    next: usize,
+    known: &'a mut Datatypes,
+}
+
+/// The definitions of a section, and its term last. Its datatypes are added to those `known`.
+pub fn parse(section: Section, known: &mut Datatypes, work: &mut Budget) -> Result<Vec<Item>> {
+    let mut parser = Parser { tokens: tokens::tokens(section)?, next: 0, known };
+    parser.declare_type_names()?;
+    let items = parser.items()?;
+    let resolved = |item: Item| Ok(Item { term: resolve::resolve(&item.term, known, work)?, ..item });
+    items.into_iter().map(resolved).collect()
+}
+
+impl<'a> Parser<'a> {
+    fn items(&mut self) -> Result<Vec<Item>> {
+        let mut items: Vec<Item> = Vec::new();
+        loop {
+            let first = self.peek();
+            if first.kind == Kind::End {
+                return Err(match self.next {
+                    0 => Error::new(first.span, "there is no program here yet")
+                        .help("write a term, such as `1 + 2`"),
+                    _ => Error::new(first.span, "there are declarations, but no term to run")
+                        .help("end each declaration with `;`, and write a term after the last"),
+                });
+            }
+            if self.eat("type") {
+                self.datatypes()?;
+            } else if first.kind == Kind::Name && first.precedes_more && self.peek_at(1).sign == "=" {
+                self.next += 2;
+                items.push(Item { names: vec![first.text.into()], term: self.item(false)?.term });
+            } else {
+                items.push(self.item(true)?);
+                if items.last().is_some_and(|item| item.names.is_empty()) {
+                    return self.finish(first).map(|()| items);
+                }
+            }
+            match self.advance() {
+                end if end.ends_item() || end.kind == Kind::End => {}
+                other => return Err(self.misplaced(other, "`;` at the end of the declaration")),
+            }
+        }
+    }
+
+    /// After the term that began with `first`, at most an end may follow.
+    fn finish(&mut self, first: Token) -> Result<()> {
+        let end = self.advance();
+        match (end.kind, end.ends_item(), self.peek().kind) {
+            (Kind::End, ..) | (_, true, Kind::End) => Ok(()),
+            (_, true, _) => Err(Error::new(first.span.to(end.span), "this is a term, and a file has only one, at its end")
+                .help("to define a function, start with `let` or `let rec`; to see several values, put them in a tuple")),
+            _ => Err(self.misplaced(end, "an operator, or the end of the program")),
+        }
+    }
+
+    /// The complaint about a token that follows a whole term.
+    fn misplaced(&self, token: Token, expected: &str) -> Error {
+        let error = token.unexpected(expected);
+        match token.sign {
+            ")" | "]" if !expected.contains([')', ']']) => error.help(format!("expected {expected}; is there a bracket too many?")),
+            ":" => error.help("put an element before a list with `::`; give a type in parentheses, as in `(t : int)`"),
+            "|" => error.help("a `|` starts an arm, `pattern -> term`, or another clause of a function; there are no guards"),
+            "." => error.help("a `.` takes a component, as in `t.1`; there are no decimals, and no operator for composition"),
+            "type" => error.help("end the declaration before this one with `;`"),
+            "of" => error.help("there is no `case`; write `match t with pattern -> term | …`"),
+            _ => error,
+        }
+    }
+
+    fn peek(&self) -> Token<'a> {
+        self.peek_at(0)
+    }
+
+    fn peek_at(&self, ahead: usize) -> Token<'a> {
+        self.tokens[(self.next + ahead).min(self.tokens.len() - 1)]
+    }
+
+    fn advance(&mut self) -> Token<'a> {
+        let token = self.peek();
+        self.next += usize::from(token.kind != Kind::End);
+        token
+    }
+
+    fn eat(&mut self, sign: &str) -> bool {
+        let is_there = self.peek().sign == sign;
+        self.next += usize::from(is_there);
+        is_there
+    }
+
+    fn expect(&mut self, sign: &str, expected: &str) -> Result<()> {
+        if self.eat(sign) { Ok(()) } else { Err(self.misplaced(self.peek(), expected)) }
+    }
+
+    /// From a token to the last one read.
+    fn since(&self, start: Span) -> Span {
+        start.to(self.tokens[self.next.saturating_sub(1)].span)
+    }
+
+    /// Whether another element follows inside this bracket.
+    fn eat_separator(&mut self, open: Token) -> bool {
+        self.eat(",") || (open.sign == "[" && self.eat(";"))
+    }
+
+    fn eat_closer(&mut self, open: Token) -> Result<()> {
+        let closer = if open.sign == "(" { ")" } else { "]" };
+        let token = self.peek();
+        if token.kind == Kind::End || (token.sign != closer && matches!(token.sign, ")" | "]" | ";;")) {
+            return Err(Error::new(open.span, format!("this `{}` is never closed", open.sign))
+                .help(format!("add the matching `{closer}`")));
+        }
+        self.expect(closer, &format!("`,` or `{closer}`"))
+    }
+
+    /// Ends a bracket of a term or a pattern, with the elements that were read inside it.
+    fn close_bracket(&mut self, open: Token, mut elements: Vec<Term>) -> Result<Term> {
+        let ascribed = (open.sign == "(" && self.eat(":")).then(|| self.annotation()).transpose();
+        let ascribed = ascribed.map_err(|error| match error.help {
+            Some(help) => {
+                Error { help: Some(format!("{help}; to put an element before a list, write `::`")), ..error }
+            }
+            None => error,
+        })?;
+        self.eat_closer(open)?;
+        let span = self.since(open.span);
+        let term = match elements.len() {
+            _ if open.sign == "[" => {
+                let nil = at(span, phrase::constructor(NIL));
+                elements.into_iter().rfold(nil, |tail, head| sugar::cons(head, tail))
+            }
+            1 => elements.remove(0),
+            _ => at(span, phrase::tuple(elements)),
+        };
+        Ok(at(span, ascribed.into_iter().fold(term, phrase::ascribe)))
+    }
+
+    /// Whether the bracket that was just opened has no elements.
+    fn is_bracket_empty(&self) -> bool {
+        matches!(self.peek().sign, ")" | "]" | ":")
+    }
+}

@@ -1,0 +1,109 @@
+//! What the derived forms stand for. Terms here still have named variables, and remember where they were
+//! written. A name that starts with `#` is one that sugar binds, so no variable of the program is captured.
+
+use rustc_hash::FxHashSet;
+
+use crate::calculus::{Form, Name, Origin, Part, Term};
+use crate::lang::fun::datatypes::is_capitalised;
+use crate::lang::fun::operator::Operator;
+use crate::lang::fun::phrase::{self, APPEND, CONS, Phrase};
+use crate::source::{Error, Result, Span};
+
+pub const HIDDEN: char = '#';
+
+pub fn at(span: Span, term: Term) -> Term {
+    term.with_origin(Origin { name: None, span })
+}
+
+/// Where two terms were written, whichever comes first.
+pub fn both(one: &Term, other: &Term) -> Span {
+    let (one, other) = (one.span(), other.span());
+    Span::new(one.start.min(other.start), one.end.max(other.end))
+}
+
+pub fn apply(function: Term, argument: Term) -> Term {
+    at(both(&function, &argument), Term::app(function, argument))
+}
+
+pub fn cons(head: Term, tail: Term) -> Term {
+    apply(apply(at(head.span(), phrase::constructor(CONS)), head), tail)
+}
+
+/// The function that an infix sign stands for. `&&` and `||` have none.
+pub fn section(sign: &str) -> Option<Term> {
+    match sign {
+        "::" => Some(phrase::constructor(CONS)),
+        "@" => Some(Term::free(APPEND.into())),
+        _ => Operator::spelt(if sign == "==" { "=" } else { sign }).map(phrase::operator),
+    }
+}
+
+pub fn infix(left: Term, sign: &str, place: Span, right: Term) -> Term {
+    let span = both(&left, &right);
+    let truth = |value| at(place, phrase::truth(value));
+    match section(sign) {
+        Some(function) => apply(apply(at(place, function), left), right),
+        None if sign == "&&" => at(span, phrase::conditional(left, right, truth(false))),
+        None => at(span, phrase::conditional(left, truth(true), right)),
+    }
+}
+
+/// `p => t`, binding the variables of `p`.
+pub fn arm(pattern: Term, body: Term) -> Result<Term> {
+    let (mut variables, mut seen) = (Vec::new(), FxHashSet::default());
+    for (part, _) in pattern.walk() {
+        let Form::Free(name) = part.form() else { continue };
+        if is_capitalised(name) {
+            continue;
+        }
+        if !seen.insert(name) {
+            return Err(Error::new(part.span(), format!("`{name}` occurs twice in this pattern"))
+                .help("give the two parts different names, and compare them afterwards"));
+        }
+        variables.push(name.clone());
+    }
+    Ok(variables.into_iter().rfold(Term::app(pattern, body), |arm, name| Term::lam(name, None, arm)))
+}
+
+/// The name that a pattern binds, if it is nothing but a name.
+pub fn plain_name(pattern: &Term) -> Option<Name> {
+    if let Form::Free(name) = pattern.form() { (!is_capitalised(name)).then(|| name.clone()) } else { None }
+}
+
+/// `λp₁ … pₙ. t`
+pub fn lambdas(parameters: Vec<Term>, body: Term) -> Result<Term> {
+    parameters.into_iter().try_rfold(body, |body, parameter| {
+        let span = both(&parameter, &body);
+        let (inner, annotation) = match Phrase::of(Part::root(&parameter)) {
+            Phrase::Ascribe(inner, annotation) => (inner.term, Some(annotation)),
+            _ => (&parameter, None),
+        };
+        Ok(match plain_name(inner).or_else(|| (*inner == phrase::wildcard()).then(|| "_".into())) {
+            Some(name) => at(span, Term::lam(name, annotation, body)),
+            None => function(span, 1, vec![arm(parameter, body)?]),
+        })
+    })
+}
+
+/// `λx₁ … xₙ. match (x₁, …, xₙ) with arms`, with no tuple for one parameter.
+pub fn function(span: Span, arity: usize, arms: Vec<Term>) -> Term {
+    let number = |index: usize| if arity == 1 { String::new() } else { index.to_string() };
+    let names: Vec<Name> = (1..=arity).map(|index| format!("{HIDDEN}x{}", number(index)).into()).collect();
+    let scrutinee = row(span, names.iter().map(|name| at(span, Term::free(name.clone()))).collect());
+    let body = at(span, phrase::matching(scrutinee, arms));
+    names.into_iter().rfold(body, |body, name| at(span, Term::lam(name, None, body)))
+}
+
+/// A tuple, unless there is just one term.
+pub fn row(span: Span, mut terms: Vec<Term>) -> Term {
+    if terms.len() == 1 { terms.remove(0) } else { at(span, phrase::tuple(terms)) }
+}
+
+/// `rec f. t`, or for several names `rec p. (t₁, …, tₙ)`. That binder lists the names of its components.
+pub fn recursion(span: Span, names: &[Name], terms: Vec<Term>) -> Term {
+    let binder = match names {
+        [only] => only.clone(),
+        _ => format!("{HIDDEN}p {}", names.join(" ")).into(),
+    };
+    at(span, phrase::rec(binder, None, row(span, terms)))
+}

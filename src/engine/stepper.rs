@@ -66,6 +66,7 @@ pub struct Ending {
     pub title: String,
     pub sentence: String,
     pub term: Marked,
+    pub aside: Option<Marked>,
     pub value: Option<String>,
 }
 
@@ -82,6 +83,7 @@ pub fn ending<S: System>(system: &S, run: &Run<S>) -> Ending {
         } else {
             show_folded(system, &run.last, ROW_TEXT)
         },
+        aside: system.aside(&run.last),
         value: (status == Status::Done).then(|| system.value(&run.last)).flatten(),
     }
 }

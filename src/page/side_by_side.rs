@@ -38,11 +38,14 @@ fn outcome(source: &Source, option: &OptionSpec) -> Result<[Marked; 3]> {
         && let Ok(mut reduction) = reduction_of(source)
     {
         let ending = reduction.ending();
-        return Ok([
-            Marked::words(&counted(ending.count, "step")),
-            Marked::words(&ending.title),
-            ending.term,
-        ]);
+        let last = source.print(|out| {
+            out.append(&ending.term);
+            ending.aside.iter().for_each(|aside| {
+                out.push("  ");
+                out.append(aside);
+            });
+        });
+        return Ok([Marked::words(&counted(ending.count, "step")), Marked::words(&ending.title), last]);
     }
     let derived = source.language.handler(Verb::Derive).and_then(|derive| derive(source)).ok();
     let derivations = derived.iter().filter(|_| option.views.contains(&View::Derivation));

@@ -60,7 +60,7 @@ test("a false property pins its witnesses, and a chosen peak shows its join", as
 
 test("a token moves on the graph", async ({ site, page }) => {
   await site.openSource("#lang ars\na -> b -> c", "steps");
-  const token = page.locator(".staged .node.on > .maths");
+  const token = page.locator(".pictured .node.on > .maths");
   await expect(token).toHaveText("a");
   await site.button("Step").click();
   await expect(token).toHaveText("b");

@@ -26,9 +26,7 @@ for (const language of readdirSync("www/examples")) {
     const files = readdirSync(`www/examples/${language}`).map((name) =>
       resolve("www/examples", language, name),
     );
-    const documents = files.map((file) =>
-      render(folder, file, "latex").split(/\\(?:begin|end){document}\n(?!%)/),
-    );
+    const documents = files.map((file) => render(folder, file, "latex").split(/\\(?:begin|end){document}\n/));
     for (const [at, parts] of documents.entries()) expect(parts.join(), files[at]).not.toContain("[U+");
     // One run for them all, as most of a run goes on loading TikZ.
     const bodies = documents.map((parts) => parts.at(-2)).join("\\newpage\n");

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::latex_text::set;
+use super::latex_text::{BREAK, set};
 use super::parts::{Grid, Part};
 use super::proof::Proof;
 use super::styled::{Ink, Styled};
@@ -20,7 +20,7 @@ const LARGEST: f32 = 14_000.0;
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[margin=2cm]{geometry}
 \pagestyle{empty}
-% To use the figure in another document, copy the lines from here to \begin{document} into its preamble.
+% To use the figure in another document, copy the lines from here to the last colour into its preamble.
 \usepackage{amsmath,amssymb,array,longtable,ebproof,tikz}
 % Shrinks a picture that is wider or taller than the page.
 \providecommand{\ctmfit}[1]{{\sbox0{#1}%
@@ -46,7 +46,7 @@ pub fn document(parts: &[Part]) -> String {
 
 fn folded(line: &str) -> String {
     let (mut lines, mut length) = (String::new(), 0);
-    for piece in line.split_inclusive(r"\allowbreak{}") {
+    for piece in line.split_inclusive(BREAK) {
         if length > 100 {
             lines += "%\n";
             length = 0;

@@ -29,20 +29,22 @@ const ACCENTS: [(char, &str); 6] = [
     ('v', "čcěeňnřršsžzČCŠSŽZ"),
 ];
 
-/// An underline cannot be broken across lines, so a longer one is left out.
-const LONGEST_UNDERLINE: f32 = 26.0;
+/// Ems of text that needs no place to break. An underline cannot be broken, so a longer one is left out.
+const UNBROKEN: f32 = 20.0;
+pub const BREAK: &str = r"\allowbreak{}";
 
 /// Text to go where TeX is reading text.
 pub fn set(text: &Styled) -> String {
     let stretch = |runs: &[(Style, String)]| {
         let inner: String = runs.iter().map(|(style, text)| run(*style, text)).collect();
-        let is_underlined = runs[0].0.underlined && Styled(runs.to_vec()).width() < LONGEST_UNDERLINE;
+        let is_underlined = runs[0].0.underlined && Styled(runs.to_vec()).width() < UNBROKEN;
         if is_underlined { format!(r"\underline{{{inner}}}") } else { inner }
     };
     let whole: String =
         text.0.chunk_by(|one, other| one.0.underlined == other.0.underlined).map(stretch).collect();
     // A user's own dollar is never written as one, so these are the ends of neighbouring formulas.
-    whole.replace("$$", "")
+    let whole = whole.replace("$$", "");
+    if text.width() < UNBROKEN { whole.replace(BREAK, "") } else { whole }
 }
 
 fn run(Style { face, ink, .. }: Style, text: &str) -> String {
@@ -87,7 +89,7 @@ fn in_text(text: &str) -> String {
 fn in_maths(character: char) -> String {
     let partner = |pairs: &str| pairs.chars().skip_while(|&it| it != character).nth(1);
     match character {
-        ' ' | '\n' => r"\ \allowbreak{}".into(),
+        ' ' | '\n' => format!(r"\ {BREAK}"),
         '#' | '%' | '&' | '_' | '{' | '}' => format!(r"\{character}"),
         '$' => r"\mathdollar{}".into(),
         '\\' => r"\backslash{}".into(),

@@ -282,13 +282,13 @@ export class Steps extends Panel {
   }
 }
 
-function ending({ tone, title, term, sentence, value }: Ending): Child {
+function ending({ tone, title, term, aside, sentence, value }: Ending): Child {
   const bare = (text: string): string => text.replace(/[{}\s]/g, "").replace(/↦|\|->/g, "=");
   // A final state is its own value, and need not be said twice.
   const reading = value !== null && bare(value) !== bare(term.text) && ["reads as", formula(value, "value")];
   return [
     h("span", `label ${tone === "good" ? "" : tone}`, tone === "good" ? "Result" : title),
-    marked(term),
+    h("span", "maths", marked(term), aside && marked(aside, "aside")),
     h("p", "prose", reading || prose(sentence)),
   ];
 }

@@ -215,7 +215,8 @@ impl Term {
         self.0.facts.hash
     }
 
-    pub(super) fn newest_share(&self) -> u32 {
+    /// The largest number of a shared node in it: 0 if it has none.
+    pub fn newest_share(&self) -> u32 {
         self.0.facts.newest_share
     }
 

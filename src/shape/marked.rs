@@ -152,6 +152,11 @@ impl Writer {
         self.marked.cut
     }
 
+    /// Ends the text here, because the printer has left something out.
+    pub fn cut(&mut self) {
+        self.marked.cut = true;
+    }
+
     /// How many more bytes fit.
     pub fn room(&self) -> usize {
         self.limit - self.marked.text.len()

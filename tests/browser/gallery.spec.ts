@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "./site";
 
 for (const language of readdirSync("www/examples")) {
@@ -11,7 +11,10 @@ for (const language of readdirSync("www/examples")) {
     for (const file of readdirSync(`www/examples/${language}`)) {
       const link = `example=${language}/${file.replace(/^\d+-|\.ctm$/g, "")}`;
       await site.follow(`${link}&`);
-      await expect(page.locator(".fault-banner"), link).toBeEmpty();
+      const isWrongOnPurpose = readFileSync(`www/examples/${language}/${file}`, "utf8").includes(
+        "#expect status error",
+      );
+      await expect(page.locator(".fault-banner .verdict"), link).toHaveCount(Number(isWrongOnPurpose));
       await expect(page.locator(".sheet"), link).toHaveText(/\S/);
       for (const view of views.includes("graph") ? [...views, "tree"] : views) {
         await site.follow(`${link}&view=${view}`);

@@ -1,6 +1,6 @@
 // Every example's figure goes through the program that is meant to read it.
 
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { CONTRACTUM, expect, type Folder, test } from "./shell";
 
@@ -23,9 +23,10 @@ function typeset(folder: Folder, latex: string) {
 
 for (const language of readdirSync("www/examples")) {
   test(`pdflatex, Graphviz and a browser read every ${language} figure`, async ({ folder, page }) => {
-    const files = readdirSync(`www/examples/${language}`).map((name) =>
+    const all = readdirSync(`www/examples/${language}`).map((name) =>
       resolve("www/examples", language, name),
     );
+    const files = all.filter((file) => !readFileSync(file, "utf8").includes("#expect status error"));
     const documents = files.map((file) => render(folder, file, "latex").split(/\\(?:begin|end){document}\n/));
     for (const [at, parts] of documents.entries()) expect(parts.join(), files[at]).not.toContain("[U+");
     // One run for them all, as most of a run goes on loading TikZ.

@@ -25,6 +25,7 @@ const SCENES = [
   "example=fomega/nil",
   "example=stlc/peirce",
   "example=ski/composition",
+  "example=fun/polymorphic-let",
   "src=%23lang%20lambda%0A(x",
 ];
 

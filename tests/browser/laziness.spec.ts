@@ -39,3 +39,19 @@ test("a combinator's arguments keep their colours across a step", async ({ site,
   await expect(page.locator(".hero .colour-2")).toHaveText("x");
   await expect(page.locator(".ahead .colour-2")).toHaveText(["x", "x"]);
 });
+
+test("by value stands beside by name, with their counts", async ({ site, page }) => {
+  await site.open("example=fun/three-strategies");
+  await expect(page.locator(".table tbody td:nth-child(2)")).toHaveText(["3", "4", "3"]);
+});
+
+test("an infinite list shows a prefix, and more on request", async ({ site, page }) => {
+  await site.openSource(
+    "#lang fun\n#strategy call-by-name\n#take 3\nlet rec from n = n :: from (n + 1);\nfrom 0",
+    "result",
+  );
+  const value = page.locator(".labelled", { hasText: "Value" });
+  await expect(value).toContainText("[0, 1, 2, ...]");
+  await site.button("Show more").click();
+  await expect(value).toContainText("[0, 1, 2, 3, 4, 5");
+});

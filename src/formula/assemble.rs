@@ -195,8 +195,7 @@ impl Stack {
                 self.wait(start, Waiting::Else(test, inside.expr))
             }
             (_, Some(unclosed @ (_, Waiting::If | Waiting::Then(_)))) => Err(unfinished(unclosed)),
-            _ => Err(Error::new(span, format!("`{text}` is not expected here"))
-                .help("expected an operator or `)`")),
+            _ => Err(Error::unexpected(span, text).help("expected an operator or `)`")),
         }
     }
 

@@ -121,6 +121,14 @@ impl Setting {
         Some(Printer::new(self).whole(term)).filter(|whole| !whole.cut).map(|whole| whole.text)
     }
 
+    /// The same for the subterm at a position, with the names that are bound around it.
+    pub fn text_at(&self, term: &Term, position: u32) -> Option<String> {
+        let focus = term.focus(position);
+        let style = Style { scope: &focus.scope(), ..Style::default() };
+        let whole = self.source.print(|out| Printer::new(self).print(focus.term, style, out));
+        (!whole.cut).then_some(whole.text)
+    }
+
     pub fn erased(&self, term: &Term) -> Result<Term> {
         term.restyle(&mut self.source.budget(limits::WORK * 2), |term, _| unannotated(term))
             .map_err(too_large)

@@ -19,6 +19,11 @@ impl Error {
         Error { span, message: message.into(), help: None }
     }
 
+    /// This text does not belong at its place.
+    pub fn unexpected(span: Span, text: &str) -> Self {
+        Error::new(span, format!("`{}` is not expected here", quotable(text)))
+    }
+
     pub fn help(self, help: impl Into<String>) -> Self {
         Error { help: Some(help.into()), ..self }
     }
@@ -36,4 +41,10 @@ pub struct Diagnostic {
     pub message: String,
     pub span: Location,
     pub help: Option<String>,
+}
+
+/// The start of a user's text, with nothing in it that a terminal would obey.
+pub fn quotable(text: &str) -> String {
+    let visible = |it: char| if it.is_control() { it.escape_unicode().collect() } else { vec![it] };
+    text.chars().take(40).flat_map(visible).collect()
 }

@@ -79,8 +79,7 @@ fn unexpected(section: Section, at: usize, expected: &[&str]) -> Error {
         "" => Error::new(section.end(), "the program stops too soon"),
         token => {
             let start = section.start + section.text.len() - rest.len();
-            let shown: String = token.chars().take(40).flat_map(visible).collect();
-            Error::new(Span::new(start, start + token.len()), format!("`{shown}` is not expected here"))
+            Error::unexpected(Span::new(start, start + token.len()), token)
         }
     };
     match expected {
@@ -95,10 +94,6 @@ fn first_token(text: &str) -> &str {
     let word = run(|next| next.is_alphanumeric() || next == '_');
     let symbol = run(|next| r"+-*/\<>=!&|:".contains(next));
     &text[..word.max(symbol).max(text.chars().next().map_or(0, char::len_utf8))]
-}
-
-fn visible(character: char) -> Vec<char> {
-    if character.is_control() { character.escape_unicode().collect() } else { vec![character] }
 }
 
 /// Refuses nesting that is too deep. Otherwise gives the first bracket with no partner, if there is one,

@@ -10,7 +10,7 @@ mod position;
 use std::rc::Rc;
 
 pub use blank::{Directive, directives};
-pub use diagnostic::{Diagnostic, Error, Result};
+pub use diagnostic::{Diagnostic, Error, Result, quotable};
 pub use grammar::{Section, parse};
 pub(crate) use options::choices;
 pub use options::{Choice, Choices, Kind, OptionSpec, Options, common_options};

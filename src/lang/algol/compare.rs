@@ -78,9 +78,8 @@ fn prefix(pair: &Pair) -> Result<Answer> {
             (Answer::new(Status::Equivalent).verdict(verdict).titled("A prefix"), marks.collect())
         }
     };
-    let part = |side: usize| {
-        mismatch.and_then(|places| setting.text(terms[side].as_printed().focus(places[side]).term))
-    };
+    let part =
+        |side: usize| mismatch.and_then(|places| setting.text_at(&terms[side].as_printed(), places[side]));
     let shown = ["First", "Second"].into_iter().enumerate().map(|(side, label)| {
         setting.shown(label, &terms[side], marks.iter().map(|(places, role)| (places[side], *role)).collect())
     });

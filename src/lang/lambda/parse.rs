@@ -377,7 +377,7 @@ fn expected(found: Token, what: &str) -> Error {
 }
 
 fn misplaced(token: Token) -> Error {
-    Error::new(token.span, format!("`{}` is not expected here", token.text)).help(match token.kind {
+    Error::unexpected(token.span, token.text).help(match token.kind {
         Rule::dot => "it belongs after the parameters of a lambda, as in `\\x y. x`",
         Rule::equals => "definitions come before the final term, each on its own line or ended by `;`",
         Rule::in_word => "`in` belongs after `let` and its bindings",

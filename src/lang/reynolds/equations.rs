@@ -122,6 +122,10 @@ impl<'a> Reader<'a> {
                         self.cells = cells;
                         self.then(yes, Frame::FirstBranch(no))
                     }
+                    Some(Frame::Snap(_, cells) | Frame::Restore(cells)) => {
+                        self.cells = cells;
+                        Control::Bottom
+                    }
                     Some(_) => Control::Bottom,
                     None => return Ok(None),
                 },

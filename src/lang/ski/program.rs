@@ -204,5 +204,5 @@ fn check_token(token: &Token) -> Result<()> {
         Rule::in_word => "there is no `let … in`; end each definition with `;`",
         _ => return Ok(()),
     };
-    Err(Error::new(token.span, format!("`{}` is not expected here", token.text)).help(help))
+    Err(Error::unexpected(token.span, token.text).help(help))
 }

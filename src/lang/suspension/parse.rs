@@ -315,7 +315,7 @@ impl<'a> Parser<'a> {
         };
         match next.kind {
             Rule::EOI => Ok(()),
-            _ => Err(Error::new(next.span, format!("`{}` is not expected here", shown(next))).help(help)),
+            _ => Err(Error::unexpected(next.span, next.text).help(help)),
         }
     }
 
@@ -354,17 +354,9 @@ impl<'a> Parser<'a> {
         let next = self.peek();
         let message = match next.kind {
             Rule::EOI => format!("the program stops where {what} should be"),
-            _ => format!("`{}` stands where {what} should be", shown(next)),
+            _ => format!("`{}` stands where {what} should be", source::quotable(next.text)),
         };
         Error::new(next.span, message).help(help)
-    }
-}
-
-fn shown(token: Token) -> String {
-    if token.text.contains(char::is_control) {
-        token.text.escape_unicode().collect()
-    } else {
-        token.text.into()
     }
 }
 

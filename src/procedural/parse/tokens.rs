@@ -157,10 +157,7 @@ impl<'a> Tokens<'a> {
             Kind::Assertion => "an assertion is not expected here".into(),
             Kind::Invariant => "`invariant` is not expected here".into(),
             Kind::Definition => "a definition is not expected here".into(),
-            _ => {
-                let visible = text.chars().take(40).map(|it| if it.is_control() { '�' } else { it });
-                format!("`{}` is not expected here", visible.collect::<String>())
-            }
+            _ => Error::unexpected(span, text).message,
         };
         Error::new(span, message).help(match (kind, sign) {
             (Kind::Assertion, _) | (_, "{" | "}") => {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::syntax::{Label, Phrase, label_of, location, mentions, towards_labels};
+use super::syntax::{Label, Phrase, label_of, label_read, location, mentions, towards_labels};
 use crate::calculus::{Form, Part, Term};
 use crate::engine::{Budget, Spent};
 
@@ -80,7 +80,7 @@ impl Labelled {
             match Phrase::of(part) {
                 Phrase::Apply(function, argument) => pending.extend([(home, argument), (home, function)]),
                 Phrase::Lambda(_, _, body) | Phrase::Sigma(_, body) => pending.push((home, body)),
-                other => pending.extend(other.label_read().filter(|label| entered.insert(*label)).map(root)),
+                _ => pending.extend(label_read(part.term).filter(|label| entered.insert(*label)).map(root)),
             }
             Some((home, part))
         })
@@ -99,7 +99,7 @@ impl Labelled {
                     let next = if convention.is_rigid { label } else { numbers.len() as u32 };
                     locations.push(*numbers.entry(label).or_insert(next));
                 }
-                homes.extend(Phrase::at_root(node).label_read().filter(|label| entered.insert(*label)));
+                homes.extend(label_read(node).filter(|label| entered.insert(*label)));
             }
             trees.push(tree.clone());
         }

@@ -17,6 +17,8 @@ mod rule;
 mod schemas;
 mod syntax;
 mod system;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod translate;
 mod unfold;

@@ -2,7 +2,7 @@
 
 use super::delta::{IF, Operator, Precedence};
 use super::names::{Mention, Names, placed};
-use super::syntax::{Phrase, Sort, integer, labelled, lambda, read, sigma, symbol};
+use super::syntax::{Phrase, Sort, integer, is_value, label_read, labelled, lambda, read, sigma, symbol};
 use super::tokens::Token;
 use crate::calculus::Term;
 use crate::limits;
@@ -196,7 +196,7 @@ impl Parser<'_> {
     fn label(&mut self, name: &str, span: Span) -> Result<()> {
         let (value, start) = self.top.last.take().ok_or_else(|| self.missing(span))?;
         let whole = start.to(span);
-        if !Phrase::at_root(&value).is_value() {
+        if !is_value(&value) {
             return Err(Error::new(whole, "only a value can have a label").help(
                 "`^` is a label and not a power; a value is a constant, a λ, a σ, or a variable that is never assigned",
             ));
@@ -312,7 +312,7 @@ impl Parser<'_> {
             }
             (Open::Target, ".") => match Phrase::at_root(&inside) {
                 Phrase::Labelled(location, _) => Open::Sigma(location.term.clone(), None),
-                phrase @ Phrase::Read(location) if phrase.label_read().is_some() => {
+                Phrase::Read(location) if label_read(&inside).is_some() => {
                     Open::Sigma(location.term.clone(), None)
                 }
                 _ => return Err(self.misplaced(word, span)),

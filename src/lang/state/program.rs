@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::labelled::{Labelled, Store, reachable};
 use super::names::Names;
 use super::parse::parse;
-use super::syntax::{Label, Phrase, Sort, has_labels, integer, label_of, mentions, read};
+use super::syntax::{Label, Phrase, Sort, has_labels, integer, label_of, label_read, mentions, read};
 use super::tokens::{Token, tokens};
 use crate::calculus::{Built, Form, Term, too_large};
 use crate::engine::Spent;
@@ -81,8 +81,7 @@ struct Table<'a> {
 
 impl Table<'_> {
     fn enter(&mut self, term: &Term) -> std::result::Result<Option<Term>, Spent> {
-        let phrase = Phrase::at_root(term);
-        match (phrase, phrase.label_read()) {
+        match (Phrase::at_root(term), label_read(term)) {
             _ if !has_labels(term) => Ok(Some(term.clone())),
             (_, Some(label)) if !self.around.contains(&label) => Err(self.refuse(
                 term,

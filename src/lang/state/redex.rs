@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::delta::Delta;
 use super::labelled::{Labelled, SKELETON, Spot};
 use super::rule::Rule;
-use super::syntax::{Label, Phrase, Sort, is_value, label_of, lambda, parameter, sigma};
+use super::syntax::{Label, Phrase, Sort, is_value, label_of, label_read, lambda, parameter, sigma};
 use crate::calculus::{Part, Term};
 use crate::engine::{Budget, Spent};
 
@@ -48,8 +48,8 @@ type Found<'a> = Option<(Rule, Redex<'a>)>;
 /// The five numbered rules.
 fn transition(part: Part<'_>) -> Found<'_> {
     let (function, value) = match Phrase::of(part) {
-        Phrase::Apply(function, argument) if is_value(argument) => (function, argument.term),
-        other => return Some((Rule::Read, Redex::Read(other.label_read()?))),
+        Phrase::Apply(function, argument) if is_value(argument.term) => (function, argument.term),
+        _ => return Some((Rule::Read, Redex::Read(label_read(part.term)?))),
     };
     Some(match Phrase::of(function) {
         Phrase::Constant => (Rule::Delta, Redex::Delta(Delta::of(function.term, value)?)),
@@ -67,8 +67,8 @@ fn computation(root: Part<'_>) -> Found<'_> {
         (Some((Rule::Allocate, redex)), _) => Some((Rule::BetaSigma, redex)),
         (Some((Rule::Assign, redex)), _) => Some((Rule::SigmaT, redex)),
         (Some((Rule::Read, redex)), _) => Some((Rule::Stop, redex)),
-        (_, Phrase::Apply(function, argument)) if is_value(function) => {
-            Some((Rule::ReadT, Redex::ReadArgument(function.term, Phrase::of(argument).label_read()?)))
+        (_, Phrase::Apply(function, argument)) if is_value(function.term) => {
+            Some((Rule::ReadT, Redex::ReadArgument(function.term, label_read(argument.term)?)))
         }
         _ => None,
     }
@@ -81,8 +81,8 @@ fn reduction(part: Part<'_>) -> Found<'_> {
         Some((named(effect, Rule::BetaL, Rule::SigmaL), Redex::EffectLeft(effect, right.term)))
     } else if let Some((function, variable)) = reading(left) {
         Some((Rule::ReadL, Redex::ReadLeft(function, variable, right.term)))
-    } else if !is_value(left) {
-        Phrase::of(left).label_read().map(|_| (Rule::ReadSym, Redex::ReadFunction(left.term, right.term)))
+    } else if !is_value(left.term) {
+        label_read(left.term).map(|_| (Rule::ReadSym, Redex::ReadFunction(left.term, right.term)))
     } else if let Some(effect) = effect(right) {
         Some((named(effect, Rule::BetaR, Rule::SigmaR), Redex::EffectRight(left.term, effect)))
     } else if let Some((function, variable)) = reading(right) {
@@ -96,13 +96,13 @@ fn effect(part: Part<'_>) -> Option<Effect<'_>> {
     let Phrase::Apply(function, argument) = Phrase::of(part) else { return None };
     let procedure = Phrase::of(function);
     let has_effect = matches!(procedure, Phrase::Lambda(Sort::Assignable, ..) | Phrase::Sigma(..));
-    (has_effect && is_value(argument)).then_some(Effect(procedure, argument.term))
+    (has_effect && is_value(argument.term)).then_some(Effect(procedure, argument.term))
 }
 
 /// `U X`
 fn reading(part: Part<'_>) -> Option<(&Term, &Term)> {
     let Phrase::Apply(function, argument) = Phrase::of(part) else { return None };
-    (is_value(function) && matches!(Phrase::of(argument), Phrase::Read(_)))
+    (is_value(function.term) && matches!(Phrase::of(argument), Phrase::Read(_)))
         .then_some((function.term, argument.term))
 }
 
@@ -159,7 +159,9 @@ impl Redex<'_> {
 /// the first is a value.
 pub fn in_evaluation_contexts(part: Part<'_>) -> impl Iterator<Item = Part<'_>> {
     std::iter::successors(Some(part), |part| match Phrase::of(*part) {
-        Phrase::Apply(function, argument) => [function, argument].into_iter().find(|part| !is_value(*part)),
+        Phrase::Apply(function, argument) => {
+            [function, argument].into_iter().find(|part| !is_value(part.term))
+        }
         _ => None,
     })
 }

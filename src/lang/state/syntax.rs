@@ -51,14 +51,15 @@ impl<'a> Phrase<'a> {
                 _ => Phrase::Variable,
             };
         };
-        match (function.term.as_constant(), function.construct()) {
-            (Some(Constant::Symbol(READ)), _) => Phrase::Read(last),
-            (Some(Constant::Symbol(ASSIGNABLE)), _) => {
+        let first = || function.application().map_or(last, |(_, first)| first);
+        match head(part.term) {
+            Some((Constant::Symbol(READ), 1)) => Phrase::Read(last),
+            Some((Constant::Symbol(ASSIGNABLE), 1)) => {
                 Phrase::Lambda(Sort::Assignable, last, last.body().unwrap_or(last))
             }
-            (Some(Constant::Indexed(SECTION, _)), _) => Phrase::Constant,
-            (_, Some((Constant::Symbol(SIGMA), [target]))) => Phrase::Sigma(target, last),
-            (_, Some((Constant::Symbol(LABELLED), [location]))) => Phrase::Labelled(location, last),
+            Some((Constant::Indexed(SECTION, _), 1)) => Phrase::Constant,
+            Some((Constant::Symbol(SIGMA), 2)) => Phrase::Sigma(first(), last),
+            Some((Constant::Symbol(LABELLED), 2)) => Phrase::Labelled(first(), last),
             _ => Phrase::Apply(function, last),
         }
     }
@@ -66,19 +67,32 @@ impl<'a> Phrase<'a> {
     pub fn at_root(term: &'a Term) -> Self {
         Phrase::of(Part::root(term))
     }
+}
 
-    pub fn is_value(self) -> bool {
-        matches!(self, Phrase::Constant | Phrase::Variable | Phrase::Lambda(..) | Phrase::Sigma(..))
-    }
-
-    /// The label, if this is a labelled value or a bullet.
-    pub fn label_read(self) -> Option<Label> {
-        if let Phrase::Read(target) = self { label_of(target.term) } else { None }
+/// The constant that a term applies to one or two parts, and their number.
+#[inline]
+fn head(term: &Term) -> Option<(&Constant, u8)> {
+    let Form::App(function, _) = term.form() else { return None };
+    match function.form() {
+        Form::Constant(constant) => Some((constant, 1)),
+        Form::App(inner, _) => Some((inner.as_constant()?, 2)),
+        _ => None,
     }
 }
 
-pub fn is_value(part: Part) -> bool {
-    Phrase::of(part).is_value()
+pub fn is_value(term: &Term) -> bool {
+    match head(term) {
+        Some(
+            (Constant::Symbol(ASSIGNABLE) | Constant::Indexed(SECTION, _), 1) | (Constant::Symbol(SIGMA), 2),
+        ) => true,
+        _ => !matches!(term.form(), Form::App(..)),
+    }
+}
+
+/// The label, if this is a labelled value or a bullet.
+pub fn label_read(term: &Term) -> Option<Label> {
+    let Form::App(_, target) = term.form() else { return None };
+    label_of(target).filter(|_| matches!(head(term), Some((Constant::Symbol(READ), 1))))
 }
 
 pub fn integer(value: impl Into<IBig>) -> Term {

@@ -11,7 +11,7 @@ use super::panels;
 use super::print::{Look, Notation, colour};
 use super::redex::{Site, in_evaluation_contexts};
 use super::rule::{Rule, Semantics};
-use super::syntax::Phrase;
+use super::syntax::{Phrase, is_value};
 use crate::calculus::{Part, Term};
 use crate::engine::{Budget, Halt, Highlights, Moment, Spent, Step, System};
 use crate::shape::{Block, Marked, Role, Sort, Table, Writer};
@@ -178,7 +178,7 @@ impl System for Running {
                 Halt::Done("The result is a variable that is not assignable, which is a value.".into())
             }
             _ if basic(root.term).is_some() => Halt::Done("The result is a basic constant.".into()),
-            phrase if phrase.is_value() => Halt::Done("The result is a procedure, which is a value.".into()),
+            _ if is_value(root.term) => Halt::Done("The result is a procedure, which is a value.".into()),
             _ => Halt::Stuck(self.why_stuck(in_evaluation_contexts(root).last().unwrap_or(root))),
         }
     }

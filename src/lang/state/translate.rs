@@ -7,7 +7,7 @@ use super::names::unused_stem;
 use super::print::{Look, Notation, colour};
 use super::program::Reading;
 use super::rule::Semantics;
-use super::syntax::{Label, Phrase, has_labels, label_of};
+use super::syntax::{Label, Phrase, has_labels, label_of, label_read};
 use crate::answer::{Answer, Status};
 use crate::calculus::{Style, Term, too_large};
 use crate::engine::Spent;
@@ -62,13 +62,13 @@ fn unlabelled(notation: &Notation, program: &Labelled, stem: &str) -> std::resul
     // The labels as they are first printed, each with whether it is ever read.
     let (mut labels, mut numbers): (Vec<(Label, bool)>, _) = (Vec::new(), FxHashMap::default());
     for (_, part) in program.subterms(&[]) {
-        let phrase @ (Phrase::Read(target) | Phrase::Sigma(target, _)) = Phrase::of(part) else { continue };
+        let (Phrase::Read(target) | Phrase::Sigma(target, _)) = Phrase::of(part) else { continue };
         let Some(label) = label_of(target.term) else { continue };
         let number = *numbers.entry(label).or_insert_with(|| {
             labels.push((label, false));
             labels.len()
         });
-        labels[number - 1].1 |= phrase.label_read().is_some();
+        labels[number - 1].1 |= label_read(part.term).is_some();
     }
     let name = |label| format!("{stem}{}", numbers[&label]);
     let mut work = notation.source.work_for(0);

@@ -3,13 +3,15 @@
 use rustc_hash::FxHashSet;
 
 use super::labelled::{Labelled, SKELETON, Spot};
-use super::syntax::{Label, Phrase, has_labels, labelled, location, symbol};
+use super::syntax::{Label, has_labels, label_read, labelled, location, symbol};
 use crate::calculus::{self, Form, Part, Term};
 use crate::limits;
 use crate::shape::Role;
 
-/// The most nodes that are built, however much room there is for the text.
-const MOST: usize = 3_000_000;
+/// The most effort that is spent, however much room there is. A unit of it gives at least half a byte.
+const MOST: usize = 4_000_000;
+/// The effort for a label, whose text is longer than that of other nodes.
+const LABEL: usize = 6;
 
 /// The nodes of a labelled value that come before the value itself.
 const WRAPPING: u32 = 4;
@@ -33,7 +35,7 @@ pub fn unfold(term: &Labelled, mut wanted: Vec<(Spot, Role)>, bytes: usize) -> U
     wanted.sort_by_key(|(spot, _)| *spot);
     let (mut jobs, mut built) = (vec![Job::Visit(SKELETON, Part::root(&term.skeleton))], Vec::new());
     let (mut around, mut marks, mut at) = (FxHashSet::default(), Vec::new(), 0);
-    let (mut room, mut is_cut) = (0..MOST.min(bytes.saturating_mul(4)), false);
+    let (mut room, mut is_cut) = (MOST.min(bytes.saturating_mul(2)), false);
     while let Some(job) = jobs.pop() {
         let (home, part) = match job {
             Job::Visit(home, part) => (home, part),
@@ -49,13 +51,14 @@ pub fn unfold(term: &Labelled, mut wanted: Vec<(Spot, Role)>, bytes: usize) -> U
                 continue;
             }
         };
-        is_cut |= room.next().is_none() || at > limits::TERM_NODES;
+        room = room.saturating_sub(if label_read(part.term).is_some() { LABEL } else { 1 });
+        is_cut |= room == 0 || at > limits::TERM_NODES;
         let (start, is_whole) = (part.position(), !has_labels(part.term));
         let extent = if is_whole { part.term.size() } else { 1 };
         let [first, last] = [start, start + extent]
             .map(|position| wanted.partition_point(|(spot, _)| *spot < Spot { home, position }));
         marks.extend(wanted[first..last].iter().map(|(spot, role)| (at + spot.position - start, *role)));
-        at += match Phrase::of(part).label_read() {
+        at += match label_read(part.term) {
             _ if is_cut || is_whole => {
                 built.push(if is_cut { symbol("…") } else { part.term.clone() });
                 if is_cut { 1 } else { extent }

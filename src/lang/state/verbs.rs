@@ -53,7 +53,7 @@ pub fn explore(source: &Source) -> Result<Answer> {
 
 pub fn reduction(source: &Source) -> Result<Box<dyn Reduction>> {
     let running = load(source)?;
-    if running.semantics != Semantics::Cesk {
+    if !running.semantics.has_store() {
         return Ok(engine::reduction(running));
     }
     let rules = engine::reduction(drawn(&running)?);
@@ -127,16 +127,16 @@ fn on_the_machine(running: &Running, fuel: u64) -> Ending {
         matches!(run.end, End::Repeats(_)).then_some((run.last, run.end))
     };
     let first = fuel.min(EVALUATE_FUEL);
-    let mut halted = machine.run(first, counts_all, work);
+    let halted = machine.run(first, counts_all, work);
     if halted != Ok(true) {
         let early = repeat(running, WATCHED, limits::WORK);
         if let Some(ending) = early.or_else(|| repeat(running, Running::FUEL, limits::WORK / 10)) {
             return Ok(ending);
         }
-        halted = halted.and_then(|_| machine.run(fuel - first, counts_all, work));
+        halted?;
+        machine.run(fuel - first, counts_all, work)?;
     }
-    let state =
-        State::of_machine(machine, &mut source.work_for(0)).map_err(|spent| halted.err().unwrap_or(spent))?;
+    let state = State::of_machine(machine, &mut source.work_for(0))?;
     let is_over = match &state.cesk {
         Some((machine, _)) if counts_all => machine.next(work).is_ok_and(|step| step.is_none()),
         _ => state.term.transition().is_none(),
@@ -145,11 +145,12 @@ fn on_the_machine(running: &Running, fuel: u64) -> Ending {
         let rest = Running::new(&running.notation, Semantics::C, &state.term).ok();
         rest.and_then(|rest| repeat(&rest, WATCHED, limits::WORK / 30)).is_some()
     };
-    let end = match halted {
-        Err(spent) => End::Spent(spent),
-        Ok(_) if is_over => End::Halted(running.halt(&state)),
-        Ok(_) if fuel > Running::FUEL && repeats_late() => End::Repeats(None),
-        Ok(_) => End::Spent(Spent::Fuel),
+    let end = if is_over {
+        End::Halted(running.halt(&state))
+    } else if fuel > Running::FUEL && repeats_late() {
+        End::Repeats(None)
+    } else {
+        End::Spent(Spent::Fuel)
     };
     Ok((state, end))
 }

@@ -8,6 +8,10 @@ use crate::calculus::Term;
 use crate::limits;
 use crate::source::{Error, Result, Source, Span};
 
+/// Keywords of other languages, which here are read as free variables.
+pub const LOOP_WORDS: [&str; 3] = ["while", "for", "do"];
+pub const NO_LOOPS: &str = "there are no loops; write a recursion with `letrec f = \\n. … in f 0`";
+
 /// What waits for the term that is being read.
 enum Open {
     // These end wherever the term around them does.
@@ -207,8 +211,11 @@ impl Parser<'_> {
 
     fn assign(&mut self, mention: &Mention, span: Span) -> Result<()> {
         if !self.is_fresh() || matches!(self.top.open, Open::Operand(..)) {
-            return Err(Error::new(span, "an assignment cannot start in the middle of a term")
-                .help("put it in parentheses, or end the statement before it with `;`"));
+            let help = match LOOP_WORDS.iter().any(|word| self.names.free.contains(*word)) {
+                true => NO_LOOPS,
+                false => "put it in parentheses, or end the statement before it with `;`",
+            };
+            return Err(Error::new(span, "an assignment cannot start in the middle of a term").help(help));
         }
         let target = self.names.target(mention)?;
         match &mut self.top.open {
@@ -347,7 +354,7 @@ impl Parser<'_> {
             Open::Program if next.start == next.end => Error::new(next, "there is no program here yet")
                 .help("write a term after the definitions, if any"),
             Open::Statement(None) => Error::new(next, "a statement is missing here")
-                .help("`;` stands between statements, so none comes just before `end` or `result`"),
+                .help("`;` stands between statements, so none comes just before `else`, `end` or `result`"),
             _ => Error::new(next, "a term is missing here")
                 .help("write a name, a number, or a term in parentheses"),
         }

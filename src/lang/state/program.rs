@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::labelled::{Labelled, Store, reachable};
 use super::names::Names;
-use super::parse::parse;
+use super::parse::{LOOP_WORDS, NO_LOOPS, parse};
 use super::syntax::{Label, Phrase, Sort, has_labels, integer, label_of, label_read, mentions, read};
 use super::tokens::{Token, tokens};
 use crate::calculus::{Built, Form, Term, too_large};
@@ -135,9 +135,7 @@ pub fn check_closed(term: &Labelled) -> Result<()> {
     let Some(variable) = term.free_variable() else { return Ok(()) };
     let Form::Free(name) = variable.form() else { return Ok(()) };
     let help = match &**name {
-        "while" | "for" | "do" | "fix" => {
-            "there are no loops; write a recursion with `letrec f = \\n. … in f 0`".into()
-        }
+        word if LOOP_WORDS.contains(&word) => NO_LOOPS.into(),
         _ => format!(
             "bind it with `let {name} = … in` (`σ` and `:=` do not bind), or use `#semantics calculus`, which takes open terms"
         ),

@@ -1,6 +1,6 @@
 //! What a language tells the rest of the program about itself. The page is built from this alone.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 use crate::answer::Answer;
 use crate::engine::Reduction;
@@ -108,6 +108,10 @@ pub struct Language {
     pub options: &'static [OptionSpec],
     /// Words for the editor to highlight, in groups that languages can share.
     pub keywords: &'static [&'static [&'static str]],
+    /// The names in its prelude, for the editor to complete.
+    #[serde(serialize_with = "called")]
+    #[cfg_attr(test, ts(type = "string[]"))]
+    pub predefined: fn() -> Vec<&'static str>,
     /// Symbols for the editor to offer as keys.
     pub symbols: &'static [&'static str],
     /// A short guide to the syntax: pairs of an example and what it means.
@@ -118,6 +122,10 @@ pub struct Language {
     /// The small steps behind the Steps, Graph and Tree views.
     #[serde(skip)]
     pub reduction: Option<Reducer>,
+}
+
+fn called<S: Serializer>(names: &fn() -> Vec<&'static str>, out: S) -> std::result::Result<S::Ok, S::Error> {
+    names().serialize(out)
 }
 
 /// An inference rule as the publication prints it.

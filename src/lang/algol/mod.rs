@@ -67,6 +67,7 @@ pub static LANGUAGE: Language = Language {
             .shown_in(&[View::Compare]),
     ],
     keywords: &[crate::formula::KEYWORDS, procedural::KEYWORDS, &["if0", "setref", "ref"]],
+    predefined: Vec::new,
     symbols: &["λ", "Ω", "⌜", "⌝", "→", "∧", "∨", "¬", "≤"],
     syntax: &[
         ("new x := 0 in x := !x + 1; !x", "a block; `!x` reads a variable, and an expression may assign"),

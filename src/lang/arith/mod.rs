@@ -63,6 +63,7 @@ pub static LANGUAGE: Language = Language {
             .shown_in(&[View::Compare]),
     ],
     keywords: &[crate::formula::KEYWORDS],
+    predefined: Vec::new,
     symbols: &["∀", "∃", "¬", "∧", "∨", "⇒", "⇔", "≤", "≥", "≠", "↦"],
     syntax: &[
         ("x * y + 1", "a term, with `+ - * / % ^`"),

@@ -28,6 +28,7 @@ pub static LANGUAGE: Language = Language {
         ),
     ],
     keywords: &[&["let", "use"]],
+    predefined: Vec::new,
     symbols: &["→", "←", "↔", "∪", "·"],
     syntax: &[
         ("a -> b -> c", "two edges"),

@@ -44,6 +44,7 @@ pub static LANGUAGE: Language = Language {
         .shown_in(&[View::Proof]),
     ],
     keywords: &[&["tau", "new", "nil", "agent", "set"]],
+    predefined: Vec::new,
     symbols: &["τ", "ν"],
     syntax: &[
         ("a.P    'a.P    tau.P", "do `a`, its complement, or a silent step; then `P`"),

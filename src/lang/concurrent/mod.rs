@@ -35,6 +35,7 @@ pub static LANGUAGE: Language = Language {
         crate::formula::KEYWORDS,
         &["skip", "fi", "while", "do", "od", "begin", "end", "await", "atomic"],
     ],
+    predefined: Vec::new,
     symbols: &["∥", "∧", "∨", "¬", "≤", "≥", "≠", "↦"],
     syntax: &[
         ("x := 1; y := 1 || x := 2", "two threads; `;` binds tighter than `||`"),

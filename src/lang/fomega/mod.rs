@@ -34,6 +34,7 @@ pub static LANGUAGE: Language = Language {
     views: &[View::Result, View::Steps, View::Graph, View::Types, View::Translation, View::Compare],
     options: &options(TypeSystem::OF_F_OMEGA),
     keywords: &[&["let", "type", "assume", "lambda", "fun", "forall", "All", "cast", "to"]],
+    predefined: Vec::new,
     symbols: &["λ", "Λ", "∀", "→", "⋆", "⊢"],
     syntax: &[
         (r"\x:T. t    t s", "a function of a term, and its application"),

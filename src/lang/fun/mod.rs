@@ -24,6 +24,7 @@ pub static LANGUAGE: Language = Language {
     views: &[View::Result, View::Steps, View::Graph, View::Types, View::Compare],
     options: verbs::OPTIONS,
     keywords: &[parse::KEYWORDS],
+    predefined: program::predefined,
     symbols: &["λ", "→", "⇒", "×", "≤", "≥", "≠"],
     syntax: &[
         ("let square x = x * x;", "a definition; the program's one term comes last"),

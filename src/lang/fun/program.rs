@@ -27,6 +27,10 @@ const PRELUDE: &str = "
     let rec zipWith f l m = match (l, m) with (x :: r, y :: s) -> f x y :: zipWith f r s | _ -> [];
     ()";
 
+pub fn predefined() -> Vec<&'static str> {
+    PRELUDE.split("let ").skip(1).filter_map(|rest| rest.split(' ').find(|word| *word != "rec")).collect()
+}
+
 /// Further names for definitions of the prelude, which no program can hide.
 const ALIASES: [(&str, &str); 6] = [
     (APPEND, "append"),

@@ -38,6 +38,7 @@ pub static LANGUAGE: Language = Language {
     ],
     options: options::OPTIONS,
     keywords: &[&["let", "in", "fun", "lambda"]],
+    predefined: prelude::names,
     symbols: &["λ"],
     syntax: &[
         (r"\x y. x", "a function, also written with `λ`; its body reaches as far right as it can"),

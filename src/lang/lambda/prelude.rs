@@ -74,6 +74,10 @@ const COMBINATORS: Table = &[
 
 const LARGEST_NUMERAL: usize = 100_000;
 
+pub fn names() -> Vec<&'static str> {
+    [COMMON, CHURCH].into_iter().flatten().map(|(name, _)| *name).collect()
+}
+
 /// The definition of a name in the prelude, as a program sees it or as the prelude itself does.
 pub fn definition(source: &Source, name: &str, for_program: bool) -> Option<(&'static str, &'static str)> {
     let data = if source.choice::<Encoding>("encoding") == Encoding::Church { CHURCH } else { SCOTT };

@@ -56,6 +56,7 @@ pub static LANGUAGE: Language = Language {
         procedural::KEYWORDS,
         &["succ", "pred", "iszero", "tt", "ff", "Y", "pif", "snapback", "nat", "bool"],
     ],
+    predefined: Vec::new,
     symbols: &["λ", "Ω", "→", "∧", "∨", "¬", "≤"],
     syntax: &[
         ("new x := 0 in x := x + 1; y := !x", "a block, which is a command; `!x` reads a variable"),

@@ -57,6 +57,7 @@ pub static LANGUAGE: Language = Language {
             .shown_in(&[View::Compare]),
     ],
     keywords: &[&["let", "fun", "lambda"]],
+    predefined: Vec::new,
     symbols: &["λ*", "λ"],
     syntax: &[
         ("S K K a", "application, which groups to the left; any other name is a variable"),

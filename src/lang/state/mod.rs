@@ -61,6 +61,7 @@ pub static LANGUAGE: Language = Language {
         &["let", "letrec", "in", "if", "then", "else", "begin", "var", "result", "end", "sigma"],
         &delta::WORDS,
     ],
+    predefined: Vec::new,
     symbols: &["λ", "σ", "•", "^", "≠", "≤", "≥"],
     syntax: &[
         (r"\x y. x + y", "a procedure; its arguments are passed by value"),

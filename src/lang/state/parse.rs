@@ -391,7 +391,7 @@ impl Parser<'_> {
         };
         match (word, &self.top.open) {
             ("", _) | (".", Open::Target) => Error::new(self.top.span, unfinished).help(help),
-            _ => Error::new(span, format!("`{word}` is not expected here")).help(help),
+            _ => Error::unexpected(span, word).help(help),
         }
     }
 }

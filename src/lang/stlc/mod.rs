@@ -35,6 +35,7 @@ pub static LANGUAGE: Language = Language {
     keywords: &[&[
         "let", "type", "assume", "subtype", "prove", "unify", "lambda", "fun", "cast", "to", "from", "False",
     ]],
+    predefined: Vec::new,
     symbols: &["λ", "→", "⊢", "⊥", "↦"],
     syntax: &[
         (r"\x y. x", "a function whose parameters' types are to be found"),

@@ -12,6 +12,7 @@ pub static LANGUAGE: Language = Language {
     views: &[View::Result, View::Steps, View::Graph, View::Types, View::Translation, View::Compare],
     options: &options(TypeSystem::OF_SYSTEM_F),
     keywords: &[&["let", "type", "assume", "lambda", "fun", "forall", "All"]],
+    predefined: Vec::new,
     symbols: &["λ", "Λ", "∀", "→", "⊢"],
     syntax: &[
         (r"\x:T. t    t s", "a function of a term, and its application"),

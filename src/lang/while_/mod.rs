@@ -80,6 +80,7 @@ pub static LANGUAGE: Language = Language {
         crate::formula::KEYWORDS,
         &["skip", "fi", "while", "do", "od", "begin", "end", "invariant", "variant", "decreases"],
     ],
+    predefined: Vec::new,
     symbols: &["∧", "∨", "¬", "⇒", "≤", "≥", "≠", "∀", "∃", "↦"],
     syntax: &[
         ("x := x + 1; skip", "commands in a row"),

@@ -83,7 +83,7 @@ function names({ language, snippet }: Situation): Completion[] {
   const kinds: [string[], string][] = [
     [keywords, "keyword"],
     [defined, "defined here"],
-    [[], "predefined"],
+    [language.predefined, "predefined"],
   ];
   const entries = kinds.flatMap(([words, detail]) => words.map((label) => ({ label, detail })));
   return [...new Map(entries.toReversed().map((entry) => [entry.label, entry])).values()];

@@ -92,10 +92,9 @@ impl Token<'_> {
 
     /// The complaint that something else was `expected` here.
     pub fn unexpected(self, expected: &str) -> Error {
-        let shown: String = self.text.chars().take(40).flat_map(visible).collect();
-        let message = match self.kind {
-            Kind::End => "the program stops too soon".to_owned(),
-            _ => format!("`{shown}` is not expected here"),
+        let error = match self.kind {
+            Kind::End => Error::new(self.span, "the program stops too soon"),
+            _ => Error::unexpected(self.span, self.text),
         };
         let help = match self.sign {
             "\"" | "'" | "“" | "‘" => "there are no strings or characters",
@@ -105,14 +104,10 @@ impl Token<'_> {
             "$" => "there is no `$`; put the argument in parentheses",
             "^" => "there is no power operator; define one with `let rec`",
             "`" => "a function cannot be written between its arguments; write `f x y`",
-            _ => return Error::new(self.span, message).help(format!("expected {expected}")),
+            _ => return error.help(format!("expected {expected}")),
         };
-        Error::new(self.span, message).help(help)
+        error.help(help)
     }
-}
-
-fn visible(character: char) -> Vec<char> {
-    if character.is_control() { character.escape_unicode().collect() } else { vec![character] }
 }
 
 /// The tokens of a section, with one of kind `End` last.

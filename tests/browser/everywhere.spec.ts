@@ -25,6 +25,8 @@ const SCENES = [
   "example=fomega/nil",
   "example=stlc/peirce",
   "example=ski/composition",
+  "example=state/two-calls",
+  "example=state/exchange",
   "example=fun/polymorphic-let",
   "src=%23lang%20lambda%0A(x",
 ];

@@ -50,16 +50,18 @@ test("dragging the slider makes the compiled program grow", async ({ site, page 
 });
 
 test("the stack machine shows C, E and K, and takes turns with the compiler", async ({ site, page }) => {
-  const part = (label: string) =>
-    page.locator(".staged .labelled", { hasText: label }).locator(".maths").last();
   await site.open("example=algol/stack-machine&at=9");
-  await expect(part("Control")).toHaveText("2");
-  await expect(part("Environment")).toContainText("(x, 10) :: (x, 1)");
-  await expect(part("Continuation")).toContainText("10 + []");
+  await expect(page.locator(".staged th")).toHaveText(["Control, C", "Environment, E", "Continuation, K"]);
+  await expect(page.locator(".staged tbody tr").first().locator("td")).toHaveText([
+    "new x := 10 in !x + 2",
+    "(x, 1)",
+    "1 + []",
+  ]);
   await site.open("example=algol/coroutines");
-  await expect(part("Turn")).toHaveText("machine");
+  await expect(page.locator(".foot .sorted")).toHaveText(["compiler", "machine"]);
+  await expect(page.locator(".redex-bar").first()).toHaveClass(/sort-1/);
   await site.open("example=algol/coroutines&at=3");
-  await expect(part("Turn")).toHaveText("compiler");
+  await expect(page.locator(".redex-bar").first()).toHaveClass(/sort-0/);
 });
 
 test("triples round procedures are proved, or refuted by a run", async ({ site, page }) => {
@@ -102,4 +104,28 @@ test("man or boy needs no stack of the browser's at k = 20", async ({ site, page
   await expect(page.locator(".labelled").first()).toContainText("−67");
   await site.openSource(`#fuel 1000000000\n${(await site.source()).replace("A 10", "A 20")}`, "result");
   await expect(page.locator(".labelled").first()).toContainText("−175416");
+});
+
+test("three machines run in lock step, with labels in colour and garbage greyed", async ({ site, page }) => {
+  await site.open("example=state/two-calls");
+  await expect(page.locator(".table th")).toHaveText(["Step", "Rule", "CESK", "CS", "C"]);
+  const [store, term] = [3, 4].map((column) => page.locator("tbody tr").last().locator("td").nth(column));
+  await expect(store.locator(".dim").first()).toContainText("l1");
+  await expect(term).not.toContainText("l1");
+  await expect(term.locator(".colour-1").first()).toContainText("l2");
+  await expect(page.locator("tbody .colour-0").first()).toContainText("l1");
+});
+
+test("an assignment bubbles to the root, and fires there", async ({ site, page }) => {
+  await site.open("example=state/bubbling&at=3");
+  for (const term of [
+    "succ (succ ((σ•^l1. 0^l1) 1))",
+    "succ ((σ•^l1. succ 0^l1) 1)",
+    "(σ•^l1. succ (succ 0^l1)) 1",
+  ]) {
+    await expect(site.term).toHaveText(term);
+    await site.button("Step").click();
+  }
+  await expect(site.term).toHaveText("succ (succ 1^l1)");
+  await expect(page.locator(".current .arrow")).toHaveText("▷");
 });

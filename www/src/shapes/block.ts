@@ -4,9 +4,8 @@ import type { Block } from "../../generated/Block";
 import type { Graph } from "../../generated/Graph";
 import type { Lane } from "../../generated/Lane";
 import type { Marked } from "../../generated/Marked";
-import type { Table } from "../../generated/Table";
 import type { Tone } from "../../generated/Tone";
-import { button, type Child, h, scrollable, set } from "../dom";
+import { button, type Child, h, set } from "../dom";
 import { icon } from "../icons";
 import { bars } from "./bars";
 import { Canvas } from "./canvas";
@@ -17,6 +16,7 @@ import { outline } from "./outline";
 import { sequenceRow } from "./sequence";
 import { Slider } from "./slider";
 import { actionButton, type Stage, wholeButton } from "./stage";
+import { table } from "./table";
 
 /** Text longer than this is set small. */
 const LONG = 90;
@@ -137,35 +137,6 @@ function checklist(label: string, items: Marked[], steps: number[], stage: Stage
     h("p", "label", label),
     rows,
     button("line", take, "Take those ticked", icon("step")),
-  );
-}
-
-function table({ label, columns, rows }: Table): HTMLElement {
-  const head =
-    columns.length > 0 &&
-    h(
-      "thead",
-      "",
-      h(
-        "tr",
-        "",
-        columns.map((column) => h(column ? "th" : "td", "", prose(column))),
-      ),
-    );
-  const body = h(
-    "tbody",
-    "",
-    rows.map((row) =>
-      h(
-        "tr",
-        "",
-        row.map((cell) => h("td", "", marked(cell))),
-      ),
-    ),
-  );
-  return scrollable(
-    h("div", "inset table", h("p", "label", prose(label)), h("table", "", head, body)),
-    label || "Table",
   );
 }
 

@@ -2,6 +2,7 @@
 
 import type { Exploration } from "../../generated/Exploration";
 
+import type { Graph } from "../../generated/Graph";
 import type { Request } from "../../generated/Request";
 import type { Scene } from "../../generated/Scene";
 import type { Unfolding } from "../../generated/Unfolding";
@@ -55,8 +56,7 @@ export class Graphs extends Panel {
     fill(this.side, inspector.element);
     fill(
       this.foot,
-      key(`the strategy, ${counted(pathLength, "step")}`),
-      sortKey(graph.edges.map(({ sort }) => sort)),
+      key(`the strategy, ${counted(pathLength, "step")}`, graph),
       h("span", "grow"),
       `${complete ? "Complete" : "Cut off"}. ${summary}`,
       this.namesButton(request),
@@ -78,8 +78,7 @@ export class Graphs extends Panel {
     this.clicked = undefined;
     fill(
       this.foot,
-      key("the strategy"),
-      sortKey(graph.edges.map(({ sort }) => sort)),
+      key("the strategy", graph),
       h("span", "grow"),
       `${counted(paths.length, "node")}. Click one to open or close it.`,
       this.namesButton(request),
@@ -87,9 +86,10 @@ export class Graphs extends Panel {
   }
 }
 
-function key(strategy: string): Child {
+function key(strategy: string, { edges }: Graph): Child {
+  const sorts = edges.map(({ sort }) => sort);
   return [
     h("span", "key", h("span", "stroke on"), strategy),
-    h("span", "key", h("span", "stroke"), "other steps"),
+    sorts.some(Boolean) ? sortKey(sorts) : h("span", "key", h("span", "stroke"), "other steps"),
   ];
 }

@@ -12,9 +12,9 @@ test("directives, their values and defined names are completed", async ({ site, 
   await complete("appl", "applicative");
   await page.keyboard.type("\nlet quadruple = 2 2;\n");
   await complete("quadr", "quadruple");
-  await complete(" isze", "iszero");
+  await complete(" compo", "compose");
   expect(await site.source()).toBe(
-    "#lang lambda\n#strategy applicative\nlet quadruple = 2 2;\nquadruple iszero",
+    "#lang lambda\n#strategy applicative\nlet quadruple = 2 2;\nquadruple compose",
   );
 });
 

@@ -46,3 +46,26 @@ test("a configuration is typed with its state", async ({ site }) => {
   await expect(await answer(site, "{y |-> 2, x |-> 1}")).toContainText("Right");
   await expect(site.page.locator(".ending")).toBeVisible();
 });
+
+for (const [language, program, wrong, right] of [
+  ["ski", "K (K a b) c", "K a c", "K  a b"],
+  ["suspension", "#semantics reading\n(\\ #1) a", "a", "[[#1, 1, 0, (a, 0) :: nil]]"],
+  ["ars", "a -> b -> c", "c", "b"],
+  ["stlc", "(\\x:a. \\y:a. x) y", "\\y:a. y", "\\z:a. y"],
+  ["stlc", "unify X -> a = b -> Y", "unify X = a, b = Y", "{X = b, a = Y}"],
+  ["systemf", "(\\X. \\x:X. x) [A]", "\\x:X. x", "\\y:A. y"],
+  ["fomega", "type (\\X:*. X -> X) A", "type A", "type A -> A"],
+  ["fun", "let double x = x + x;\ndouble (1 + 2)", "(1 + 2) + (1 + 2)", "double 3"],
+  ["algol", "new x := 1 in !x + 2", "new x := 1 in 3", "new y := 1 in 1 + 2"],
+  ["reynolds", "(\\x. x + x) (succ 1)", "(\\x. x + x) 2", "succ 1 + succ 1"],
+  ["state", "(\\x. (sigma x. x) 1) 0", "1", "(sigma @^k. 0^k) 1"],
+  ["guarded", "x := 1; y := 2", "y := 2, {}", "y := 2, {x |-> 1}"],
+  ["concurrent", "x := 1 || y := 2", "x := 1, {y |-> 2}", "y := 2, {x |-> 1}"],
+  ["ccs", "P = a.b.P;\nP", "P", "b.P"],
+]) {
+  test(`${language}: ${right} follows, and ${wrong} does not`, async ({ site }) => {
+    await practise(site, `#lang ${language}\n${program}`);
+    await expect(await answer(site, wrong)).toContainText("Not yet");
+    await expect(await answer(site, right)).toContainText("Right");
+  });
+}

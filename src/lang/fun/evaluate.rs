@@ -49,7 +49,7 @@ impl Outcome {
         let count = machine.steps();
         let reading = value.and_then(|value| Ok(machine.read(value)?));
         let end = match reading {
-            Ok(_) => End::Halted(finished(strategy)),
+            Ok(_) => End::Halted(finished()),
             Err(Stop::Stuck(why)) => End::Halted(Halt::Stuck(why.sentence("a value"))),
             Err(Stop::Circular | Stop::Failed) => End::Halted(Halt::Diverges(
                 "A value is needed in order to compute itself, so the run never ends.".into(),
@@ -91,7 +91,7 @@ impl Outcome {
             (Some(reading), _) => Marked::words(&reading.text),
             (_, Status::Stuck) => Marked::words("stuck").inside(Role::Fault),
             (_, Status::Diverges) => Marked::words("never ends").inside(Role::Dim),
-            _ => Marked::words("no value yet").inside(Role::Dim),
+            _ => Marked::words("no value so far").inside(Role::Dim),
         };
         result.clip(CELL);
         let steps = match self.end.status() {
@@ -161,7 +161,7 @@ fn side_by_side(program: &Program, chosen: Strategy, outcome: &Outcome) -> impl 
     let table = all
         .iter()
         .any(|outcome| outcome.total > 0)
-        .then(|| Block::Table(Table { label: "Side by side".into(), columns, rows }));
+        .then(|| Block::Table(Table { label: "Each strategy, up to the value shown".into(), columns, rows }));
     let (by_name, by_need) = (all[Strategy::ByName as usize], all[Strategy::ByNeed as usize]);
     let saved = by_name.total.checked_sub(by_need.total).filter(|&saved| saved > 0 && by_need.is_complete());
     let note = saved.map(|saved| {

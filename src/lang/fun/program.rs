@@ -7,7 +7,7 @@ use super::parse::{Item, parse};
 use super::phrase::{self, APPEND, NIL, Phrase};
 use super::print::Printer;
 use crate::calculus::{Built, Definitions, Form, Part, Term, too_large};
-use crate::engine::Budget;
+use crate::engine::{Budget, Spent};
 use crate::limits;
 use crate::source::{Error, Result, Section, Source, Span};
 use crate::types::Type;
@@ -86,7 +86,7 @@ impl File {
     }
 
     /// Drops ascriptions, and annotations that hold a type variable.
-    fn erase(&self, node: Term, work: &mut Budget) -> std::result::Result<Term, crate::engine::Spent> {
+    fn erase(&self, node: Term, work: &mut Budget) -> std::result::Result<Term, Spent> {
         let mut is_open = |written: Type| Ok(!self.known.types.unknowns(&[written], work)?.is_empty());
         if !matches!(node.form(), Form::Lam(..) | Form::Annotated(..)) {
             return Ok(node);

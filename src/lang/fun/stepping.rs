@@ -24,11 +24,8 @@ pub struct Stepping {
     pub reading_fuel: u64,
 }
 
-pub fn finished(strategy: Strategy) -> Halt {
-    Halt::Done(String::from(match strategy {
-        Strategy::ByValue => "The program has come to a value.",
-        _ => "The program has come to a value. Its parts, if it has any, are evaluated only to be shown.",
-    }))
+pub fn finished() -> Halt {
+    Halt::Done("The program has come to a value.".into())
 }
 
 impl Stepping {
@@ -126,7 +123,10 @@ impl System for Stepping {
             Ok(Next::Stuck(why, culprit)) => {
                 Halt::Stuck(why.sentence(&self.program.printer().quote(culprit.term)))
             }
-            _ => finished(self.strategy),
+            _ if self.strategy != Strategy::ByValue && term.size() > 1 && !term.is_lambda() => Halt::Done(
+                "This is a value, whatever its parts are: call-by-name does not reduce them.".into(),
+            ),
+            _ => finished(),
         }
     }
 

@@ -61,14 +61,10 @@ impl<'a> Parser<'a> {
             .into_iter()
             .fold(body, |body, result| at(span, phrase::ascribe(body, result)));
         bindings.clauses.push((parameters, body));
-        if arity > 0 && self.peek().sign == "|" && self.peek_at(1).kind == Kind::Name {
-            let bar = self.advance();
-            bindings.heading = self.clause_heading().map_err(|_| self.misplaced(bar, ""))?;
+        if arity > 0 && self.peek().sign == "|" && self.peek_at(1).text == name.text {
+            self.advance();
+            bindings.heading = self.clause_heading()?;
             let (next, count) = (bindings.heading.name, bindings.heading.parameters.len());
-            if next.text != name.text {
-                return Err(Error::new(next.span, format!("this clause should define `{}`", name.text))
-                    .help("a `|` starts another clause of the same function; there are no guards"));
-            }
             if count != arity {
                 let message = format!(
                     "this clause has {}, but the one before has {arity}",

@@ -17,6 +17,7 @@ use super::phrase::{self, NIL};
 use crate::calculus::{Name, Term};
 use crate::engine::Budget;
 use crate::source::{Error, Result, Section, Span};
+use crate::types::Type;
 use sugar::at;
 pub use tokens::KEYWORDS;
 use tokens::{Kind, Token};
@@ -91,7 +92,7 @@ impl<'a> Parser<'a> {
         match token.sign {
             ")" | "]" if !expected.contains([')', ']']) => error.help(format!("expected {expected}; is there a bracket too many?")),
             ":" => error.help("put an element before a list with `::`; give a type in parentheses, as in `(t : int)`"),
-            "|" => error.help("a `|` starts an arm, `pattern -> term`, or another clause of a function; there are no guards"),
+            "|" => error.help("a `|` starts an arm such as `x :: r -> t`, or another clause of the same function; there are no guards"),
             "." => error.help("a `.` takes a component, as in `t.1`; there are no decimals, and no operator for composition"),
             "type" => error.help("end the declaration before this one with `;`"),
             "of" => error.help("there is no `case`; write `match t with pattern -> term | …`"),
@@ -145,24 +146,28 @@ impl<'a> Parser<'a> {
 
     /// Ends a bracket of a term or a pattern, with the elements that were read inside it.
     fn close_bracket(&mut self, open: Token, mut elements: Vec<Term>) -> Result<Term> {
-        let ascribed = (open.sign == "(" && self.eat(":")).then(|| self.annotation()).transpose();
-        let ascribed = ascribed.map_err(|error| match error.help {
-            Some(help) => {
-                Error { help: Some(format!("{help}; to put an element before a list, write `::`")), ..error }
-            }
-            None => error,
-        })?;
+        let ascribed = (open.sign == "(" && self.eat(":")).then(|| self.ascription()).transpose()?;
         self.eat_closer(open)?;
         let span = self.since(open.span);
         let term = match elements.len() {
             _ if open.sign == "[" => {
-                let nil = at(span, phrase::constructor(NIL));
+                let nil = at(elements.last().map_or(span, Term::span), phrase::constructor(NIL));
                 elements.into_iter().rfold(nil, |tail, head| sugar::cons(head, tail))
             }
             1 => elements.remove(0),
             _ => at(span, phrase::tuple(elements)),
         };
         Ok(at(span, ascribed.into_iter().fold(term, phrase::ascribe)))
+    }
+
+    /// The type after `(t :`, where a reader of Haskell may have meant a list.
+    fn ascription(&mut self) -> Result<Type> {
+        let first = self.peek();
+        let is_type = first.kind == Kind::TypeVariable || self.known.type_named(first.text).is_some();
+        self.annotation().map_err(|error| match is_type {
+            true => error,
+            false => error.help("a `:` is followed by a type; to put an element before a list, write `::`"),
+        })
     }
 
     /// Whether the bracket that was just opened has no elements.

@@ -180,12 +180,14 @@ impl<'a> Parser<'a> {
         let mut parameters = self.parameters()?;
         let Some(mut last) = parameters.pop() else { return Err(self.peek().unexpected("a parameter")) };
         if self.eat(":") {
-            let annotation = self.annotation().map_err(|error| match error.help {
-                Some(help) => {
-                    Error { help: Some(format!("{help}; a `.` ends the type, as in `\\x:int. x`")), ..error }
-                }
-                None => error,
-            })?;
+            let is_dotted = |token: &Token| token.sign == ".";
+            let annotation =
+                self.annotation().map_err(|error| match self.tokens[self.next..].iter().any(is_dotted) {
+                    true => error,
+                    false => {
+                        error.help(r"write `\x:int. t` or `fun (x : int) -> t`, so that the type has an end")
+                    }
+                })?;
             last = at(self.since(last.span()), phrase::ascribe(last, annotation));
             self.expect(".", "`.` after the type, as in `\\x:int. x`")?;
         } else if !(self.eat(".") || self.eat("->") || self.eat("=>")) {

@@ -136,11 +136,9 @@ impl Report<'_> {
                     format!("the type of the first result, {first}"),
                 )
             }
-            (Demand::Recursion, _, Phrase::Rec(binding)) if binding.annotation.is_none() => (
-                "the body ",
-                format!("its recursive uses need {expected}"),
-                format!("from the uses of `{}`", binding.name),
-            ),
+            (Demand::Recursion, _, Phrase::Rec(binding)) if binding.annotation.is_none() => {
+                ("the body ", format!("its recursive uses need {expected}"), "from the recursive uses".into())
+            }
             (Demand::Recursion | Demand::Ascription, ..) => {
                 ("", format!("it is declared to have {expected}"), "as it is written".into())
             }
@@ -183,7 +181,7 @@ impl Report<'_> {
                 "; only integers are compared, so use `match` for other values"
             }
             (Demand::Argument, ..) if is_lambda_bound(node.part, node.context) => {
-                "; this variable has one type in all its uses, and only a `let` can make one polymorphic"
+                "; this variable has one type in all its uses, unlike one that `let` has generalised"
             }
             (Demand::Tail, ..) => "; all the elements of a list have one type, and `@` joins two lists",
             (Demand::Branch, ..) => {

@@ -277,9 +277,7 @@ impl<'a> Typing<'a> {
                 }
                 Premise(binding.body, self.assume(context, binding.name, own))
             }
-            (Phrase::Rec(_), _) => {
-                Conclusion(self.require(node, 0, self.bound_in(node), Demand::Recursion)?)
-            }
+            (Phrase::Rec(_), _) => Conclusion(self.tie(node)?),
 
             (Phrase::Tuple(components), _) if found < components.len() => Premise(components[found], context),
             (Phrase::Tuple(_), _) => {
@@ -307,6 +305,21 @@ impl<'a> Typing<'a> {
                 Conclusion(self.require(node, 0, ascribed, Demand::Ascription)?)
             }
         })
+    }
+
+    /// Makes the body of a `rec` have the type of its variable. A tuple is held to it one component at a
+    /// time, so that a fault in a mutual recursion is found at its function.
+    fn tie(&mut self, node: &Node) -> Result<Type, Stop<'a>> {
+        let (own, body) = (self.bound_in(node), &self.nodes[node.premises[0]]);
+        if let (Phrase::Tuple(_), Some((Former::Product, factors))) = (&body.phrase, self.types.parts(own))
+            && factors.len() == body.premises.len()
+        {
+            for (component, factor) in body.premises.clone().into_iter().zip(factors.to_vec()) {
+                let Node { part, context, assigned, .. } = self.nodes[component];
+                self.equate(part, context, assigned, factor, Demand::Recursion)?;
+            }
+        }
+        self.require(node, 0, own, Demand::Recursion)
     }
 
     /// What the context, or else the definitions, say of a variable.

@@ -3,6 +3,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use super::{Annotation, Binder, Form, Label, Name, Place, Term};
 
 /// One node. Its first child, if it has any, comes next.
@@ -49,6 +51,7 @@ impl Code {
             table.len() as u32 - 1
         }
         let (mut ops, mut tables) = (Vec::new(), Tables::default());
+        let mut constants = FxHashMap::default();
         // Each argument waits with the application that must learn where it starts.
         let mut pending = vec![(term, Place::default(), None)];
         while let Some((term, place, application)) = pending.pop() {
@@ -68,7 +71,8 @@ impl Code {
                 (None, Form::Free(name)) => Op::Free(entry(&mut tables.names, name.clone())),
                 // To a machine it is a free variable, and no binder may take its name.
                 (None, Form::Constant(constant)) => {
-                    Op::Free(entry(&mut tables.names, constant.to_string().into()))
+                    let named = || entry(&mut tables.names, constant.to_string().into());
+                    Op::Free(*constants.entry(&**constant).or_insert_with(named))
                 }
                 (None, Form::Bound(index)) => Op::Bound(*index),
                 (None, Form::Lam(binder, _)) => Op::Lam(entry(&mut tables.binders, binder.clone())),

@@ -17,7 +17,7 @@ use crate::words::counted;
 
 const FUEL: u64 = 10_000_000;
 /// The most fuel for a strategy that was not asked for.
-const ASIDE_FUEL: u64 = 200_000;
+const ASIDE_FUEL: u64 = 50_000;
 /// The work of reading a value back as a term, and of stepping to the term at which a run has stopped.
 const TERM_WORK: u64 = limits::WORK / 10;
 /// Bytes of a term that is shown, and of a value in the table.
@@ -47,7 +47,7 @@ impl Outcome {
         let term =
             value.ok().and_then(|value| machine.read_back(value, &mut program.source().budget(work / 10)));
         let count = machine.steps();
-        let reading = value.and_then(|value| Ok(machine.read(value)?));
+        let reading = value.and_then(|value| machine.read(value).map_err(Stop::Spent));
         let end = match reading {
             Ok(_) => End::Halted(finished()),
             Err(Stop::Stuck(why)) => End::Halted(Halt::Stuck(why.sentence("a value"))),

@@ -1,19 +1,26 @@
 //! The operators on integers: how each is written, the name of its rule, and what it computes.
 
+use std::cmp::Ordering;
+
 use dashu_int::IBig;
 use dashu_int::ops::UnsignedAbs;
 
 use crate::engine::{Budget, Spent};
-use crate::formula::{Arithmetic, Comparison};
+use crate::formula::Arithmetic;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Operator {
     Add,
     Subtract,
     Multiply,
     Divide,
     Modulo,
-    Compare(Comparison),
+    Equal,
+    Unequal,
+    Less,
+    Greater,
+    AtMost,
+    AtLeast,
 }
 
 /// What an operator gives.
@@ -22,19 +29,19 @@ pub enum Computed<Integer> {
     Truth(bool),
 }
 
-/// Each operator with its rule, and its spelling in Unicode and in ASCII.
+/// Each operator, in order, with its rule and its spelling in Unicode and in ASCII.
 pub const OPERATORS: [(Operator, &str, &str, &str); 11] = [
     (Operator::Add, "add", "+", "+"),
     (Operator::Subtract, "sub", "−", "-"),
     (Operator::Multiply, "mul", "×", "*"),
     (Operator::Divide, "div", "/", "/"),
     (Operator::Modulo, "mod", "mod", "mod"),
-    (Operator::Compare(Comparison::Equal), "eq", "=", "="),
-    (Operator::Compare(Comparison::Unequal), "ne", "≠", "!="),
-    (Operator::Compare(Comparison::Less), "lt", "<", "<"),
-    (Operator::Compare(Comparison::Greater), "gt", ">", ">"),
-    (Operator::Compare(Comparison::AtMost), "le", "≤", "<="),
-    (Operator::Compare(Comparison::AtLeast), "ge", "≥", ">="),
+    (Operator::Equal, "eq", "=", "="),
+    (Operator::Unequal, "ne", "≠", "!="),
+    (Operator::Less, "lt", "<", "<"),
+    (Operator::Greater, "gt", ">", ">"),
+    (Operator::AtMost, "le", "≤", "<="),
+    (Operator::AtLeast, "ge", "≥", ">="),
 ];
 
 impl Operator {
@@ -43,7 +50,7 @@ impl Operator {
     }
 
     pub fn index(self) -> usize {
-        OPERATORS.iter().position(|(other, ..)| *other == self).unwrap_or_default()
+        self as usize
     }
 
     pub fn rule(self) -> &'static str {
@@ -53,6 +60,23 @@ impl Operator {
     pub fn spelling(self) -> (&'static str, &'static str) {
         let (.., unicode, ascii) = OPERATORS[self.index()];
         (unicode, ascii)
+    }
+
+    pub fn compares(self) -> bool {
+        self as u8 >= Operator::Equal as u8
+    }
+
+    /// Whether a comparison holds of operands in this order.
+    #[inline(always)]
+    fn holds(self, order: Ordering) -> bool {
+        match self {
+            Operator::Less => order.is_lt(),
+            Operator::Greater => order.is_gt(),
+            Operator::AtMost => order.is_le(),
+            Operator::AtLeast => order.is_ge(),
+            Operator::Unequal => order.is_ne(),
+            _ => order.is_eq(),
+        }
     }
 
     pub fn divides(self) -> bool {
@@ -68,7 +92,7 @@ impl Operator {
             Operator::Multiply => Arithmetic::Multiply.apply(left, right, work)?,
             Operator::Divide => Arithmetic::Divide.apply(&magnitude(), right, work)? * left.sign(),
             Operator::Modulo => Arithmetic::Remainder.apply(&magnitude(), right, work)? * left.sign(),
-            Operator::Compare(comparison) => return comparison.apply(left, right, work).map(Computed::Truth),
+            _ => return Ok(Computed::Truth(self.holds(left.cmp(right)))),
         }))
     }
 
@@ -81,7 +105,7 @@ impl Operator {
             Operator::Multiply => left.checked_mul(right).map(Computed::Integer),
             Operator::Divide => left.checked_div(right).map(Computed::Integer),
             Operator::Modulo => left.checked_rem(right).map(Computed::Integer),
-            Operator::Compare(comparison) => Some(Computed::Truth(comparison.apply_small(left, right))),
+            _ => Some(Computed::Truth(self.holds(left.cmp(&right)))),
         }
     }
 }

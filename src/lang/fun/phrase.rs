@@ -68,7 +68,6 @@ pub struct Arm<'a> {
 
 impl<'a> Phrase<'a> {
     pub fn of(part: Part<'a>) -> Self {
-        let inner = part.children().next().unwrap_or(part);
         match part.term.form() {
             Form::Bound(index) => Phrase::Bound(*index),
             Form::Free(name) => Phrase::Free(name),
@@ -80,18 +79,17 @@ impl<'a> Phrase<'a> {
                 _ => Phrase::Wildcard,
             },
             Form::Lam(..) => Binding::of(part).map_or(Phrase::Wildcard, Phrase::Lambda),
-            Form::Annotated(annotation, _) => match (**annotation, inner.term.as_constant()) {
+            Form::Annotated(annotation, inner) => match (**annotation, inner.as_constant()) {
                 (Annotation::Argument(element), Some(Constant::Named(nil))) => {
                     Phrase::Constructor(nil, Some(element))
                 }
                 (Annotation::Argument(of) | Annotation::CastTo(of) | Annotation::CastFrom(of), _) => {
-                    Phrase::Ascribe(inner, of)
+                    Phrase::Ascribe(part.children().next().unwrap_or(part), of)
                 }
             },
-            Form::App(..) => {
-                let last = part.children().next_back().unwrap_or(part);
-                Phrase::construct(inner.term, last).unwrap_or(Phrase::Apply(inner, last))
-            }
+            Form::App(..) => part.application().map_or(Phrase::Wildcard, |(first, last)| {
+                Phrase::construct(first.term, last).unwrap_or(Phrase::Apply(first, last))
+            }),
         }
     }
 

@@ -158,9 +158,9 @@ fn application<'t>(whole: Part<'t>, function: Part<'t>, argument: Part<'t>) -> L
             left,
             sign(operator),
             match operator {
-                Operator::Compare(_) => [COMPARISON, LIST, LIST],
                 Operator::Add | Operator::Subtract => [SUM, SUM, PRODUCT],
                 Operator::Multiply | Operator::Divide | Operator::Modulo => [PRODUCT, PRODUCT, NEGATIVE],
+                _ => [COMPARISON, LIST, LIST],
             },
         ),
         Some((Phrase::Free(name), left)) if &**name == APPEND => {

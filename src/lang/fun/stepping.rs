@@ -145,6 +145,9 @@ impl System for Stepping {
     }
 
     fn detail(&self, term: &Term, step: &Step<u32>) -> Option<Marked> {
+        if !matches!(step.rule, "beta" | "let" | "match" | "match-cons") {
+            return None;
+        }
         let substituted: Vec<_> = match self.redex_of(term, step)?.1 {
             Redex::Beta(binding, given) | Redex::Let(binding, given) => vec![(binding.name, given)],
             Redex::Match(arm, parts) if (1..=3).contains(&parts.len()) => {

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 
 use crate::calculus::{Name, Origin, Part, Term};
 use crate::lang::fun::datatypes::Datatypes;
-use crate::lang::fun::operator::{OPERATORS, Operator};
-use crate::lang::fun::phrase::{self, Arm, FALSE, Head, Phrase, Spine, TRUE, defined_name, partial};
+use crate::lang::fun::operator::Operator;
+use crate::lang::fun::phrase::{self, Arm, FALSE, Head, Phrase, Spine, TRUE, defined_name, inside, partial};
 
 /// The index of an [`Op`].
 pub type Address = u32;
@@ -25,12 +25,30 @@ pub enum Op {
     Lambda(Address),
     Apply(Address, Address),
     Operate(Operator, Address, Address),
+    /// The same, on operands that need no frame. They are also at this address and the next.
+    Simple(Operator, Operand, Operand, Address),
     If(Address, Address, Address),
     Let(Address, Address),
     Rec(Address),
     Project(Address, u32),
     /// With the range of its cases.
     Match(Address, u32, u32),
+}
+
+#[derive(Clone, Copy)]
+pub enum Operand {
+    Variable(u16),
+    Integer(i16),
+}
+
+impl Operand {
+    fn of(part: Part) -> Option<Operand> {
+        match inside(part)? {
+            Phrase::Bound(index) => index.try_into().ok().map(Operand::Variable),
+            Phrase::Integer(value) => value.try_into().ok().map(Operand::Integer),
+            _ => None,
+        }
+    }
 }
 
 /// A constructor, operator or tuple with some of its arguments. One more argument gives the next shape.
@@ -44,8 +62,7 @@ pub struct Shape {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Builder {
     Constructor(Name),
-    /// By its index.
-    Operator(usize),
+    Operator(Operator),
     Tuple(usize),
 }
 
@@ -140,12 +157,16 @@ impl<'a> Compiler<'a> {
         match Phrase::of(Part::root(term)) {
             Phrase::Bound(index) => Op::Variable(index),
             Phrase::Integer(value) => i64::try_from(value).map_or(Op::Long, Op::Integer),
-            Phrase::Operator(operator) => Op::Constant(self.shape(Builder::Operator(operator.index()))),
+            Phrase::Operator(operator) => Op::Constant(self.shape(Builder::Operator(operator))),
             Phrase::Constructor(name, _) => Op::Constant(self.shape(Builder::Constructor(name.clone()))),
             Phrase::Lambda(binding) => Op::Lambda(self.later(binding.body)),
             Phrase::Apply(function, argument) => match partial(function) {
                 Some((Phrase::Operator(operator), left)) => {
-                    Op::Operate(operator, self.later(left), self.later(argument))
+                    let (first, second) = (self.later(left), self.later(argument));
+                    match Operand::of(left).zip(Operand::of(argument)) {
+                        Some((left, right)) => Op::Simple(operator, left, right, first),
+                        None => Op::Operate(operator, first, second),
+                    }
                 }
                 _ => Op::Apply(self.later(function), self.later(argument)),
             },
@@ -216,9 +237,7 @@ impl Builder {
     pub fn on(&self, arguments: Vec<Term>) -> Term {
         match self {
             Builder::Constructor(name) => Head::Constructor(name, arguments.len()).on(arguments),
-            Builder::Operator(index) => {
-                arguments.into_iter().fold(phrase::operator(OPERATORS[*index].0), Term::app)
-            }
+            Builder::Operator(operator) => arguments.into_iter().fold(phrase::operator(*operator), Term::app),
             Builder::Tuple(_) => phrase::tuple(arguments),
         }
     }

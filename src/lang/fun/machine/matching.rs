@@ -2,7 +2,7 @@
 
 use super::code::{Address, Op, Wanted};
 use super::memory::{Cell, Frame};
-use super::{Machine, Move, State, Stop};
+use super::{Going, Machine, Move, State, Stop};
 use crate::calculus::{Constant, Ref};
 use crate::lang::fun::reduction::Stuck;
 
@@ -13,6 +13,7 @@ enum Tried {
 }
 
 impl Machine {
+    #[inline(always)]
     pub(super) fn inspect(&mut self, address: Address, mut environment: Ref, scrutinee: Ref) -> Move {
         match self.try_cases(address, scrutinee)? {
             Tried::Fits(case) => {
@@ -23,7 +24,7 @@ impl Machine {
                         environment = self.heap.add(Cell::Bind(part, environment));
                     }
                 }
-                Ok(State::Evaluate(case.body, environment))
+                Ok(State::evaluate(case.body, environment))
             }
             Tried::Needs(_) => {
                 self.stack.push(Frame::Inspect(address, environment, scrutinee));
@@ -32,8 +33,10 @@ impl Machine {
         }
     }
 
-    fn try_cases(&mut self, address: Address, scrutinee: Ref) -> Result<Tried, Stop> {
-        let Op::Match(_, first, end) = self.code.ops[address as usize] else { return Err(Stop::Failed) };
+    fn try_cases(&mut self, address: Address, scrutinee: Ref) -> Going<Tried> {
+        let Op::Match(_, first, end) = self.code.ops[address as usize] else {
+            return Err(Stop::Failed.into());
+        };
         'cases: for case in first as usize..end as usize {
             self.inspected.clear();
             for test in self.code.cases[case].tests.clone() {
@@ -54,7 +57,7 @@ impl Machine {
             }
             return Ok(Tried::Fits(case));
         }
-        Err(Stop::Stuck(Stuck::NoArm))
+        Err(Stuck::NoArm.into())
     }
 
     fn is_literal(&self, value: Ref, literal: Address) -> bool {
@@ -71,7 +74,7 @@ impl Machine {
 
     /// By name, the part that was needed is reduced in place, and no other copy of it is: this is a copy of the
     /// scrutinee with that part's `value`.
-    pub(super) fn graft(&mut self, address: Address, scrutinee: Ref, mut value: Ref) -> Result<Ref, Stop> {
+    pub(super) fn graft(&mut self, address: Address, scrutinee: Ref, mut value: Ref) -> Going<Ref> {
         let Tried::Needs(case) = self.try_cases(address, scrutinee)? else { return Ok(scrutinee) };
         let tests = &self.code.tests[self.code.cases[case].tests.clone()];
         let mut changed = self.inspected.len() - 1;

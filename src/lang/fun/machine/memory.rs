@@ -7,7 +7,7 @@ use std::rc::Rc;
 use dashu_int::IBig;
 
 use super::code::Address;
-use super::{Machine, Stop};
+use super::{Going, Machine};
 use crate::calculus::{EMPTY, Ref, Traced};
 use crate::engine::Spent;
 use crate::formula::words;
@@ -131,7 +131,7 @@ impl Cell {
 impl Machine {
     /// What a variable stands for. Only a long search is worth charging for.
     #[inline(always)]
-    pub(super) fn look_up(&mut self, mut environment: Ref, index: u32) -> Result<Ref, Spent> {
+    pub(super) fn look_up(&mut self, mut environment: Ref, index: u32) -> Going<Ref> {
         if index > 8 {
             self.work.spend(u64::from(index / 2))?;
         }
@@ -145,7 +145,7 @@ impl Machine {
 
     /// The argument of some data that has this many after it.
     #[inline]
-    pub(super) fn part(&mut self, mut data: Ref, mut from_last: u32) -> Result<Ref, Spent> {
+    pub(super) fn part(&mut self, mut data: Ref, mut from_last: u32) -> Going<Ref> {
         self.work.spend(u64::from(from_last))?;
         while let Cell::Data { before, last, .. } = self.heap[data] {
             if from_last == 0 {
@@ -183,7 +183,7 @@ impl Machine {
     }
 
     /// It may collect, so no other reference may be held across it.
-    pub(super) fn add_integer(&mut self, value: IBig) -> Result<Ref, Stop> {
+    pub(super) fn add_integer(&mut self, value: IBig) -> Going<Ref> {
         if let Ok(small) = i64::try_from(&value) {
             return Ok(self.heap.add(Cell::Integer(small)));
         }
@@ -197,7 +197,7 @@ impl Machine {
 
     /// Frees what the machine can no longer reach, and says where `held` has gone.
     #[cold]
-    pub(super) fn collect(&mut self, mut held: Ref) -> Result<Ref, Stop> {
+    pub(super) fn collect(&mut self, mut held: Ref) -> Going<Ref> {
         let frames = self.stack.iter_mut().flat_map(Frame::references);
         let live =
             self.heap.collect(frames.chain(&mut self.definitions).chain(&mut self.unread).chain([&mut held]));

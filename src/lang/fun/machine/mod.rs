@@ -6,6 +6,7 @@
 mod code;
 mod matching;
 mod memory;
+mod operating;
 mod read_back;
 mod reading;
 
@@ -13,13 +14,12 @@ use std::rc::Rc;
 
 use dashu_int::IBig;
 
-use super::operator::{Computed, OPERATORS, Operator};
+use super::operator::{Computed, Operator};
 use super::phrase::Phrase;
 use super::program::Program;
 use super::reduction::{Strategy, Stuck};
 use crate::calculus::{EMPTY, Heap, Part, Ref, Term};
 use crate::engine::{Budget, Spent};
-use crate::formula::words;
 use code::{Address, Builder, Code, FALSE_SHAPE, Op, TRUE_SHAPE};
 use memory::{Cell, FRESH_WORDS, Frame, MOST_CELLS, TOO_MUCH};
 pub use reading::{Reading, take};
@@ -58,19 +58,44 @@ pub enum Stop {
     Spent(Spent),
 }
 
-impl From<Spent> for Stop {
+/// The reason is boxed so that a move's result fits in registers.
+type Going<T> = Result<T, Box<Stop>>;
+
+impl From<Spent> for Box<Stop> {
+    #[cold]
     fn from(spent: Spent) -> Self {
-        Stop::Spent(spent)
+        Box::new(Stop::Spent(spent))
     }
 }
 
-#[derive(Clone, Copy)]
-enum State {
-    Evaluate(Address, Ref),
-    Return(Ref),
+impl From<Stuck> for Box<Stop> {
+    #[cold]
+    fn from(why: Stuck) -> Self {
+        Box::new(Stop::Stuck(why))
+    }
 }
 
-type Move = Result<State, Stop>;
+/// Code to evaluate in an environment, or else a value for the top frame. It is one word, not an enum of two.
+#[derive(Clone, Copy)]
+#[repr(align(8))]
+struct State {
+    address: Address,
+    cell: Ref,
+}
+
+impl State {
+    const NO_CODE: Address = Address::MAX;
+
+    fn evaluate(address: Address, environment: Ref) -> State {
+        State { address, cell: environment }
+    }
+
+    fn give(value: Ref) -> State {
+        State { address: State::NO_CODE, cell: value }
+    }
+}
+
+type Move = Going<State>;
 
 impl Machine {
     /// It may use `fuel` rules, and do `work` besides what those allow.
@@ -105,30 +130,24 @@ impl Machine {
 
     /// Takes the program to its first value.
     pub fn evaluate(&mut self) -> Result<Ref, Stop> {
-        self.run(State::Evaluate(0, EMPTY))
+        self.run(State::evaluate(0, EMPTY)).map_err(|stop| *stop)
     }
 
-    fn run(&mut self, mut state: State) -> Result<Ref, Stop> {
+    fn run(&mut self, mut state: State) -> Going<Ref> {
         loop {
-            state = match state {
-                State::Evaluate(address, mut environment) => {
-                    if self.heap.is_crowded() {
-                        environment = self.collect(environment)?;
-                    }
-                    self.work.spend(1)?;
-                    self.enter(address, environment)?
-                }
-                State::Return(value) => match self.stack.pop() {
-                    Some(frame) => self.resume(frame, value)?,
-                    None => return Ok(value),
-                },
-            };
+            while state.address != State::NO_CODE {
+                let environment = if self.heap.is_crowded() { self.collect(state.cell)? } else { state.cell };
+                self.work.spend(1)?;
+                state = self.enter(state.address, environment)?;
+            }
+            let Some(frame) = self.stack.pop() else { return Ok(state.cell) };
+            state = self.resume(frame, state.cell)?;
         }
     }
 
     /// Counts the use of one rule.
     #[inline(always)]
-    fn step(&mut self) -> Result<(), Stop> {
+    fn step(&mut self) -> Going<()> {
         if self.steps >= self.fuel {
             return Err(Spent::Fuel.into());
         }
@@ -139,7 +158,7 @@ impl Machine {
     #[inline(always)]
     fn after(&mut self, address: Address, environment: Ref, frame: Frame) -> Move {
         self.stack.push(frame);
-        Ok(State::Evaluate(address, environment))
+        Ok(State::evaluate(address, environment))
     }
 
     #[inline(always)]
@@ -151,21 +170,25 @@ impl Machine {
                 self.force(cell)
             }
             Op::Long => match Phrase::of(Part::root(&self.code.terms[address as usize])) {
-                Phrase::Integer(value) => self.add_integer(value.clone()).map(State::Return),
-                _ => Err(Stop::Failed),
+                Phrase::Integer(value) => self.add_integer(value.clone()).map(State::give),
+                _ => Err(Stop::Failed.into()),
             },
-            Op::Apply(function, argument) => {
-                self.after(function, environment, Frame::Argument(argument, environment))
+            Op::Apply(function, argument) => match self.ready(function, environment)? {
+                Some(function) => self.supply(function, argument, environment),
+                None => self.after(function, environment, Frame::Argument(argument, environment)),
+            },
+            Op::Operate(operator, left, right) => {
+                self.after(left, environment, Frame::Right(operator, right, environment))
             }
-            Op::Operate(operator, left, right) => match self.at_once(address, environment)? {
-                Some(result) => Ok(State::Return(self.add_small(result))),
-                None => self.after(left, environment, Frame::Right(operator, right, environment)),
+            Op::Simple(operator, .., left) => match self.at_once(address, environment)? {
+                Some(result) => Ok(State::give(self.add_small(result))),
+                None => self.after(left, environment, Frame::Right(operator, left + 1, environment)),
             },
             Op::If(test, yes, no) => match self.at_once(test, environment)? {
                 Some(Computed::Truth(holds)) => {
-                    self.step().map(|()| State::Evaluate(if holds { yes } else { no }, environment))
+                    self.step().map(|()| State::evaluate(if holds { yes } else { no }, environment))
                 }
-                Some(Computed::Integer(_)) => Err(Stop::Stuck(Stuck::NotBoolean)),
+                Some(Computed::Integer(_)) => Err(Stuck::NotBoolean.into()),
                 None => self.after(test, environment, Frame::Branch(yes, no, environment)),
             },
             Op::Let(bound, body) if is_eager => self.after(bound, environment, Frame::Let(body, environment)),
@@ -196,26 +219,16 @@ impl Machine {
     #[inline(always)]
     fn resume(&mut self, frame: Frame, value: Ref) -> Move {
         match frame {
-            Frame::Argument(argument, environment) => match self.as_section(value) {
-                Some((operator, left)) => {
-                    self.stack.push(Frame::Right(operator, argument, environment));
-                    self.force(left)
-                }
-                None if self.strategy != Strategy::ByValue => {
-                    let argument = self.suspend(argument, environment)?;
-                    self.call(value, argument)
-                }
-                None => self.after(argument, environment, Frame::Call(value)),
-            },
+            Frame::Argument(argument, environment) => self.supply(value, argument, environment),
             Frame::Call(function) => self.call(function, value),
             Frame::Right(operator, right, environment) => {
                 self.after(right, environment, Frame::Left(operator, value))
             }
-            Frame::Left(operator, left) => self.operate(operator, left, value).map(State::Return),
+            Frame::Left(operator, left) => self.operate(operator, left, value).map(State::give),
             Frame::Branch(yes, no, environment) => match self.heap[value].shape() {
-                Some(TRUE_SHAPE) => self.step().map(|()| State::Evaluate(yes, environment)),
-                Some(FALSE_SHAPE) => self.step().map(|()| State::Evaluate(no, environment)),
-                _ => Err(Stop::Stuck(Stuck::NotBoolean)),
+                Some(TRUE_SHAPE) => self.step().map(|()| State::evaluate(yes, environment)),
+                Some(FALSE_SHAPE) => self.step().map(|()| State::evaluate(no, environment)),
+                _ => Err(Stuck::NotBoolean.into()),
             },
             Frame::Let(body, environment) => self.bind(value, body, environment),
             Frame::Project(index) => {
@@ -225,7 +238,7 @@ impl Machine {
                         let component = self.part(value, width as u32 - index)?;
                         self.force(component)
                     }
-                    _ => Err(Stop::Stuck(Stuck::NoComponent)),
+                    _ => Err(Stuck::NoComponent.into()),
                 }
             }
             Frame::Inspect(address, environment, scrutinee) => {
@@ -238,23 +251,22 @@ impl Machine {
             }
             Frame::Update(thunk) => {
                 self.heap[thunk] = self.heap[value];
-                Ok(State::Return(value))
+                Ok(State::give(value))
             }
         }
     }
 
     /// A cell for a term, which is not evaluated.
     #[inline(always)]
-    fn suspend(&mut self, term: Address, environment: Ref) -> Result<Ref, Stop> {
-        let cell = match self.code.ops[term as usize] {
-            Op::Variable(index) => return Ok(self.look_up(environment, index)?),
-            Op::Defined(index) => return Ok(self.definitions[index as usize]),
-            Op::Integer(value) => Cell::Integer(value),
-            Op::Constant(shape) => Cell::Constant(shape, Some(term)),
-            Op::Lambda(body) => Cell::Closure { term, body, environment },
-            _ => Cell::Thunk(term, environment),
-        };
-        Ok(self.heap.add(cell))
+    fn suspend(&mut self, term: Address, environment: Ref) -> Going<Ref> {
+        Ok(match self.code.ops[term as usize] {
+            Op::Variable(index) => self.look_up(environment, index)?,
+            Op::Defined(index) => self.definitions[index as usize],
+            Op::Integer(value) => self.heap.add(Cell::Integer(value)),
+            Op::Constant(shape) => self.heap.add(Cell::Constant(shape, Some(term))),
+            Op::Lambda(body) => self.heap.add(Cell::Closure { term, body, environment }),
+            _ => self.heap.add(Cell::Thunk(term, environment)),
+        })
     }
 
     /// Goes on to the value of a cell.
@@ -265,13 +277,13 @@ impl Machine {
                 self.heap[cell] = Cell::Busy;
                 self.after(address, environment, Frame::Update(cell))
             }
-            Cell::Thunk(address, environment) => Ok(State::Evaluate(address, environment)),
+            Cell::Thunk(address, environment) => Ok(State::evaluate(address, environment)),
             // This is the one way to go deeper for ever without ever filling the heap.
             Cell::Recursive { .. } if self.stack.len() > MOST_CELLS => Err(TOO_MUCH.into()),
-            Cell::Recursive { body, .. } => self.step().map(|()| State::Evaluate(body, cell)),
-            Cell::Busy => Err(Stop::Circular),
-            Cell::Failed => Err(Stop::Failed),
-            _ => Ok(State::Return(cell)),
+            Cell::Recursive { body, .. } => self.step().map(|()| State::evaluate(body, cell)),
+            Cell::Busy => Err(Stop::Circular.into()),
+            Cell::Failed => Err(Stop::Failed.into()),
+            _ => Ok(State::give(cell)),
         }
     }
 
@@ -279,7 +291,24 @@ impl Machine {
     #[inline(always)]
     fn bind(&mut self, given: Ref, body: Address, environment: Ref) -> Move {
         self.step()?;
-        Ok(State::Evaluate(body, self.heap.add(Cell::Bind(given, environment))))
+        Ok(State::evaluate(body, self.heap.add(Cell::Bind(given, environment))))
+    }
+
+    /// Gives a function the term that is its argument.
+    #[inline(always)]
+    fn supply(&mut self, function: Ref, argument: Address, environment: Ref) -> Move {
+        if let Some((operator, left)) = self.as_section(function) {
+            self.stack.push(Frame::Right(operator, argument, environment));
+            return self.force(left);
+        }
+        let given = match self.strategy {
+            Strategy::ByValue => self.ready(argument, environment)?,
+            _ => Some(self.suspend(argument, environment)?),
+        };
+        match given {
+            Some(given) => self.call(function, given),
+            None => self.after(argument, environment, Frame::Call(function)),
+        }
     }
 
     #[inline(always)]
@@ -289,13 +318,13 @@ impl Machine {
             Cell::Constant(shape, _) | Cell::Data { shape, .. }
                 if self.code.shapes[shape as usize].lacking > 0 =>
             {
-                Ok(State::Return(self.heap.add(Cell::Data {
+                Ok(State::give(self.heap.add(Cell::Data {
                     shape: shape + 1,
                     before: function,
                     last: argument,
                 })))
             }
-            _ => Err(Stop::Stuck(Stuck::NotFunction)),
+            _ => Err(Stuck::NotFunction.into()),
         }
     }
 
@@ -303,51 +332,7 @@ impl Machine {
     #[inline(always)]
     fn as_section(&self, value: Ref) -> Option<(Operator, Ref)> {
         let Cell::Data { shape, last, .. } = self.heap[value] else { return None };
-        let Builder::Operator(index) = self.code.shapes[shape as usize].builder else { return None };
-        Some((OPERATORS[index].0, last))
-    }
-
-    /// Takes the step of an operator whose operands are machine integers that are already at hand.
-    #[inline(always)]
-    fn at_once(&mut self, address: Address, environment: Ref) -> Result<Option<Computed<i64>>, Stop> {
-        let Op::Operate(operator, left, right) = self.code.ops[address as usize] else { return Ok(None) };
-        let Some(left) = self.at_hand(left, environment)? else { return Ok(None) };
-        let result = self.at_hand(right, environment)?.and_then(|right| operator.apply_small(left, right));
-        result.map(|result| self.step().map(|()| result)).transpose()
-    }
-
-    #[inline(always)]
-    fn at_hand(&mut self, address: Address, environment: Ref) -> Result<Option<i64>, Stop> {
-        let cell = match self.code.ops[address as usize] {
-            Op::Integer(value) => return Ok(Some(value)),
-            Op::Variable(index) => self.look_up(environment, index)?,
-            _ => return Ok(None),
-        };
-        Ok(if let Cell::Integer(value) = self.heap[cell] { Some(value) } else { None })
-    }
-
-    #[inline(always)]
-    fn operate(&mut self, operator: Operator, left: Ref, right: Ref) -> Result<Ref, Stop> {
-        if let (Cell::Integer(left), Cell::Integer(right)) = (self.heap[left], self.heap[right])
-            && let Some(result) = operator.apply_small(left, right)
-        {
-            return self.step().map(|()| self.add_small(result));
-        }
-        self.operate_slowly(operator, left, right)
-    }
-
-    #[cold]
-    fn operate_slowly(&mut self, operator: Operator, left: Ref, right: Ref) -> Result<Ref, Stop> {
-        let (left, right) =
-            self.integer(left).zip(self.integer(right)).ok_or(Stop::Stuck(Stuck::NotInteger))?;
-        if operator.divides() && right.is_zero() {
-            return Err(Stop::Stuck(Stuck::DivisionByZero));
-        }
-        self.step()?;
-        self.work.spend(words(&left).min(words(&right)) as u64 / 4)?;
-        match operator.apply(&left, &right, &mut self.work)? {
-            Computed::Integer(value) => self.add_integer(value),
-            Computed::Truth(value) => Ok(self.add_small(Computed::Truth(value))),
-        }
+        let Builder::Operator(operator) = self.code.shapes[shape as usize].builder else { return None };
+        Some((operator, last))
     }
 }

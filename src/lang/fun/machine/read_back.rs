@@ -1,12 +1,14 @@
 //! Turns a value of the machine back into the term that the stepper would have come to.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 
-use super::Machine;
 use super::code::Address;
 use super::memory::Cell;
+use super::{Going, Machine};
 use crate::calculus::{Form, Ref, Term};
-use crate::engine::{Budget, Spent};
+use crate::engine::Budget;
 use crate::lang::fun::phrase;
 
 /// The work of making a term of one cell.
@@ -22,9 +24,9 @@ impl Machine {
             if has_parts {
                 let term = self.term_of(cell, &terms, work)?.checked().ok()?;
                 terms.insert(cell, Some(term));
-            } else if !terms.contains_key(&cell) {
+            } else if let Entry::Vacant(unseen) = terms.entry(cell) {
                 work.spend(BUILDING).ok()?;
-                terms.insert(cell, None);
+                unseen.insert(None);
                 pending.push((cell, true));
                 let parts = match self.closed_over(cell) {
                     Some((term, environment)) => {
@@ -53,7 +55,7 @@ impl Machine {
         term: Address,
         environment: Ref,
         work: &mut Budget,
-    ) -> Result<FxHashMap<u32, Ref>, Spent> {
+    ) -> Going<FxHashMap<u32, Ref>> {
         let (term, mut cells) = (self.code.terms[term as usize].clone(), FxHashMap::default());
         for (part, place) in term.walk_where(|_, child| child.term.reach() > child.place.depth) {
             work.spend(1)?;

@@ -72,7 +72,7 @@ impl Machine {
         let part = self.unread.pop()?;
         let stop = match self.force(part).and_then(|state| self.run(state)) {
             Ok(value) => return Some(value),
-            Err(stop) => stop,
+            Err(stop) => *stop,
         };
         for frame in self.stack.drain(..) {
             if let Frame::Update(thunk) = frame {

@@ -177,7 +177,7 @@ impl Report<'_> {
             (Demand::Argument | Demand::Test, ..) if is_function => {
                 "; is an argument missing, or are parentheses, as in `f (-1)`?"
             }
-            (Demand::Argument, Some(Operator::Compare(_)), _) => {
+            (Demand::Argument, Some(operator), _) if operator.compares() => {
                 "; only integers are compared, so use `match` for other values"
             }
             (Demand::Argument, ..) if is_lambda_bound(node.part, node.context) => {

@@ -1,0 +1,70 @@
+//! Operators on the machine, with machine integers until they overflow, and the short cuts by which a simple
+//! term gets its value with no frame. Each short cut counts the rules that the long way would.
+
+use super::code::{Address, Op, Operand};
+use super::memory::Cell;
+use super::{Going, Machine};
+use crate::calculus::Ref;
+use crate::formula::words;
+use crate::lang::fun::operator::{Computed, Operator};
+use crate::lang::fun::reduction::Stuck;
+
+impl Machine {
+    /// The value of a term that has one already, or is one step from it.
+    #[inline(always)]
+    pub(super) fn ready(&mut self, address: Address, environment: Ref) -> Going<Option<Ref>> {
+        let Op::Variable(index) = self.code.ops[address as usize] else {
+            return Ok(self.at_once(address, environment)?.map(|result| self.add_small(result)));
+        };
+        let cell = self.look_up(environment, index)?;
+        if let Cell::Recursive { body: term, .. } = self.heap[cell]
+            && let Op::Lambda(body) = self.code.ops[term as usize]
+        {
+            self.step()?;
+            return Ok(Some(self.heap.add(Cell::Closure { term, body, environment: cell })));
+        }
+        Ok(self.heap[cell].is_value().then_some(cell))
+    }
+
+    /// Takes the step of an operator whose operands are machine integers that are already at hand.
+    #[inline(always)]
+    pub(super) fn at_once(&mut self, address: Address, environment: Ref) -> Going<Option<Computed<i64>>> {
+        let Op::Simple(operator, left, right, _) = self.code.ops[address as usize] else { return Ok(None) };
+        let Some(left) = self.at_hand(left, environment)? else { return Ok(None) };
+        let result = self.at_hand(right, environment)?.and_then(|right| operator.apply_small(left, right));
+        result.map(|result| self.step().map(|()| result)).transpose()
+    }
+
+    #[inline(always)]
+    fn at_hand(&mut self, operand: Operand, environment: Ref) -> Going<Option<i64>> {
+        let cell = match operand {
+            Operand::Integer(value) => return Ok(Some(value.into())),
+            Operand::Variable(index) => self.look_up(environment, index.into())?,
+        };
+        Ok(if let Cell::Integer(value) = self.heap[cell] { Some(value) } else { None })
+    }
+
+    #[inline(always)]
+    pub(super) fn operate(&mut self, operator: Operator, left: Ref, right: Ref) -> Going<Ref> {
+        if let (Cell::Integer(left), Cell::Integer(right)) = (self.heap[left], self.heap[right])
+            && let Some(result) = operator.apply_small(left, right)
+        {
+            return self.step().map(|()| self.add_small(result));
+        }
+        self.operate_slowly(operator, left, right)
+    }
+
+    #[cold]
+    fn operate_slowly(&mut self, operator: Operator, left: Ref, right: Ref) -> Going<Ref> {
+        let (left, right) = self.integer(left).zip(self.integer(right)).ok_or(Stuck::NotInteger)?;
+        if operator.divides() && right.is_zero() {
+            return Err(Stuck::DivisionByZero.into());
+        }
+        self.step()?;
+        self.work.spend(words(&left).min(words(&right)) as u64 / 4)?;
+        match operator.apply(&left, &right, &mut self.work)? {
+            Computed::Integer(value) => self.add_integer(value),
+            Computed::Truth(value) => Ok(self.add_small(Computed::Truth(value))),
+        }
+    }
+}

@@ -46,10 +46,14 @@ function complete(
 ): CompletionResult | null {
   const line = context.state.doc.lineAt(context.pos);
   const before = line.text.slice(0, context.pos - line.from);
-  const offer = (typed: string, options: Completion[]): CompletionResult | null =>
-    options.some(({ label }) => label === typed) && !context.explicit
-      ? null
-      : { from: context.pos - typed.length, options };
+  const offer = (typed: string, options: Completion[]): CompletionResult | null => {
+    const isUnfinished = (text: string): boolean => !options.some(({ label }) => label === text);
+    // While the list is still valid it stays open, so a Tab that follows a letter at once is not lost.
+    const validFor = (text: string): boolean => /^[\p{L}\p{N}_'-]+$/u.test(text) && isUnfinished(text);
+    return context.explicit || isUnfinished(typed)
+      ? { from: context.pos - typed.length, options, validFor }
+      : null;
+  };
 
   const [directive, name = "", value] = /^\s*#(\p{L}\S*)?(?:(?<!#) +(\S*))?$/u.exec(before) ?? [];
   if (directive)

@@ -8,6 +8,7 @@ import { icon } from "../icons";
 
 /** A drawing that would have to be smaller than this to fit opens at its start instead. */
 const LEGIBLE = 0.42;
+const OPENING = 0.6;
 /** The corner that the zoom controls cover, which a drawing keeps clear of. */
 const CONTROLS = { width: 190, height: 44 };
 const ZOOM_STEP = 1.3;
@@ -79,11 +80,14 @@ export class Canvas {
 
   private open(): void {
     const fitting = this.fitting();
-    const [x = 0] = this.graph?.nodes[0]?.centre ?? [];
+    const [[width = 1], [start = 0]] = [this.graph?.size ?? [], this.graph?.nodes[0]?.centre ?? []];
+    // A tall drawing that can at least fit across does so, and is followed downwards.
+    const across = this.window.clientWidth / width;
+    const [scale, middle] = across >= LEGIBLE ? [Math.min(across, OPENING), width / 2] : [OPENING, start];
     const atStart = zoomIdentity
       .translate(this.window.clientWidth / 2, 0)
-      .scale(0.6)
-      .translate(-x, 0);
+      .scale(scale)
+      .translate(-middle, 0);
     this.moveTo(fitting.k >= LEGIBLE ? fitting : atStart);
   }
 

@@ -13,6 +13,8 @@ const ROW = 54;
 const ROW_PADDING = 12;
 /** Below this the text is too small to read, so the tree folds or scrolls. */
 const SMALLEST_SCALE = 0.62;
+/** The lengths of line to which conclusions are broken, in turn, until the tree fits. */
+const LINES = ["21em", "13em"];
 /** Inferences shown at first, however wide they are; at first, if they fit; and by "Unfold all". */
 const FEWEST_SHOWN = 6;
 const FIRST_SHOWN = 40;
@@ -97,8 +99,9 @@ export class DerivationTree {
       this.sheet,
       this.drawn.map(({ text, inference }) => [text, inference?.bar, inference?.label]),
     );
-    let width = this.measure(false);
-    if (width * SMALLEST_SCALE > this.scroller.clientWidth) width = this.measure(true);
+    let width = this.measure();
+    for (const line of LINES)
+      if (width * SMALLEST_SCALE > this.scroller.clientWidth) width = this.measure(line);
     const height = this.position();
     const fitting = this.scroller.clientWidth / (width + 1);
     const scale = Math.max(SMALLEST_SCALE, Math.min(1, fitting));
@@ -113,9 +116,10 @@ export class DerivationTree {
     return fitting >= SMALLEST_SCALE;
   }
 
-  /** Arranges the boxes, with long conclusions on one line or on several, and gives the width. */
-  private measure(wraps: boolean): number {
-    this.sheet.classList.toggle("wraps", wraps);
+  /** Arranges the boxes, with conclusions broken into lines of this length if any, and gives the width. */
+  private measure(line?: string): number {
+    this.sheet.classList.toggle("wraps", line !== undefined);
+    this.sheet.style.setProperty("--line", line ?? null);
     for (const box of this.drawn)
       Object.assign(box, { width: box.text.offsetWidth, labelWidth: box.inference?.label.offsetWidth ?? 0 });
     return arrange(this.drawn);

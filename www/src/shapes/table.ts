@@ -3,7 +3,9 @@ import { h, scrollable } from "../dom";
 import { marked, prose } from "./marked";
 
 /** A column with a cell longer than this is wide. Several of those share the room evenly, in smaller type. */
-const WIDE = 36;
+const WIDE = 56;
+/** A cell of up to this many characters is never broken. */
+const SHORT = 18;
 
 export function table({ label, columns, rows }: Table): HTMLElement {
   const isWide = (rows[0] ?? []).map((_, column) =>
@@ -19,7 +21,9 @@ export function table({ label, columns, rows }: Table): HTMLElement {
     h(
       "tr",
       "",
-      row.map((cell, at) => h("td", isWide[at] ? "wide-cell" : "", marked(cell))),
+      row.map((cell, at) =>
+        h("td", isWide[at] ? "wide-cell" : cell.text.length <= SHORT ? "unbroken" : "", marked(cell)),
+      ),
     ),
   );
   const whole = h(

@@ -39,7 +39,10 @@ impl<'a> Checker<'a> {
         }
         let input = input::read(&path.to_string_lossy())?;
         match notes::finder(extension(Path::new(&input.name))) {
-            Some(find) => find(&input.text).into_iter().try_for_each(|found| self.embedded(path, found)),
+            Some(find) => {
+                let notes = input.text.replace("\r\n", "\n").replace('\r', "\n");
+                find(&notes).into_iter().try_for_each(|found| self.embedded(path, found))
+            }
             None => self.snippet(&input, 1),
         }
     }

@@ -62,7 +62,7 @@ impl Outcome {
     /// The machine has no term for a run that stops short, or for a cycle. The stepper has, if it is quick; and it
     /// notices a loop.
     fn consult(&mut self, stepping: &Stepping) {
-        let (source, is_by_need) = (stepping.source(), stepping.strategy == Strategy::ByNeed);
+        let (source, is_by_need) = (stepping.source(), stepping.strategy == Strategy::Need);
         let is_spent = matches!(self.end, End::Spent(_));
         let fuel = match source.fuel(FUEL) {
             fuel if is_spent => fuel.min(Stepping::FUEL),
@@ -113,7 +113,7 @@ pub fn evaluate(program: &Rc<Program>) -> Answer {
     }
     let value = outcome.reading.as_ref().map(|reading| &reading.text);
     // The reading of plain data is a term too.
-    let plain = value.filter(|value| strategy != Strategy::ByName && !value.contains(['?', '<', '.']));
+    let plain = value.filter(|value| strategy != Strategy::Name && !value.contains(['?', '<', '.']));
     let term = outcome.term.as_ref().and_then(|term| printer.whole(term));
     let shown = outcome.term.as_ref().filter(|_| value.is_none_or(|value| value == "<fun>"));
     let label = if value.is_some() { "Function" } else { "Stopped at" };
@@ -162,7 +162,7 @@ fn side_by_side(program: &Program, chosen: Strategy, outcome: &Outcome) -> impl 
         .iter()
         .any(|outcome| outcome.total > 0)
         .then(|| Block::Table(Table { label: "Each strategy, up to the value shown".into(), columns, rows }));
-    let (by_name, by_need) = (all[Strategy::ByName as usize], all[Strategy::ByNeed as usize]);
+    let (by_name, by_need) = (all[Strategy::Name as usize], all[Strategy::Need as usize]);
     let saved = by_name.total.checked_sub(by_need.total).filter(|&saved| saved > 0 && by_need.is_complete());
     let note = saved.map(|saved| {
         let bound = if by_name.is_complete() { "" } else { "more than " };

@@ -13,9 +13,9 @@ use crate::source::choices;
 use dashu_int::IBig;
 
 choices! { pub enum Strategy {
-    ByValue = "call-by-value" "Call-by-value",
-    ByName = "call-by-name" "Call-by-name",
-    ByNeed = "call-by-need" "Call-by-need",
+    Value = "call-by-value" "Call-by-value",
+    Name = "call-by-name" "Call-by-name",
+    Need = "call-by-need" "Call-by-need",
 } }
 
 /// What a term does next.
@@ -111,7 +111,7 @@ pub struct Search<'s> {
 impl Search<'_> {
     pub fn next<'a>(&mut self, strategy: Strategy, term: &'a Term) -> Result<Next<'a>, Spent> {
         let root = Part::root(term);
-        if strategy == Strategy::ByValue { self.by_value(root) } else { self.by_name(root) }
+        if strategy == Strategy::Value { self.by_value(root) } else { self.by_name(root) }
     }
 
     pub fn by_name<'a>(&mut self, mut part: Part<'a>) -> Result<Next<'a>, Spent> {

@@ -123,7 +123,7 @@ impl System for Stepping {
             Ok(Next::Stuck(why, culprit)) => {
                 Halt::Stuck(why.sentence(&self.program.printer().quote(culprit.term)))
             }
-            _ if self.strategy != Strategy::ByValue && term.size() > 1 && !term.is_lambda() => Halt::Done(
+            _ if self.strategy != Strategy::Value && term.size() > 1 && !term.is_lambda() => Halt::Done(
                 "This is a value, whatever its parts are: call-by-name does not reduce them.".into(),
             ),
             _ => finished(),
@@ -170,7 +170,7 @@ impl System for Stepping {
         let printer = self.program.printer();
         match redex {
             Redex::Beta(binding, _) | Redex::Let(binding, _) => {
-                let what = if self.strategy == Strategy::ByValue { "value" } else { "term, just as it is," };
+                let what = if self.strategy == Strategy::Value { "value" } else { "term, just as it is," };
                 let what = if binding.body.term.reach() == 0 { "term" } else { what };
                 landing(what, binding.name, binding.body.term.occurrences().count())
             }
@@ -204,7 +204,7 @@ impl System for Stepping {
 
     fn principle(&self) -> Option<&'static str> {
         Some(match self.strategy {
-            Strategy::ByValue => {
+            Strategy::Value => {
                 "Call-by-value works from left to right, and makes a value of each term before it is passed on."
             }
             _ => {

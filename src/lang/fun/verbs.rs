@@ -26,7 +26,7 @@ pub const OPTIONS: &[OptionSpec] = &[
 
 fn stepping(source: &Source) -> Result<Stepping> {
     let (program, strategy) = (Program::load(source)?, source.choice("strategy"));
-    if strategy == Strategy::ByNeed {
+    if strategy == Strategy::Need {
         return Err(Error::new(
             source.option_span("strategy"),
             "call-by-need has a result, but no steps to show",

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::latex_text::{BREAK, set};
+use super::latex_text::{BREAK, set, set_within};
 use super::parts::{Grid, Part};
 use super::proof::Proof;
 use super::styled::{Ink, Styled};
@@ -33,7 +33,7 @@ pub fn document(parts: &[Part]) -> String {
     let colour = |(name, hex)| format!("\\definecolor{{ctm{name}}}{{HTML}}{{{hex}}}\n");
     let colours = Ink::ALL.map(Ink::colour).map(colour).concat();
     let part = |part: &Part| match part {
-        Part::Paragraph(text) => format!("{{\\raggedright {}\\par}}\\smallskip\n", set(text)),
+        Part::Paragraph(text) => format!("{{\\raggedright {}\\par}}\\smallskip\n", set_within(text, MEASURE)),
         Part::Grid(rows) => table(rows),
         Part::Proof(tree) => format!("\\ctmfit{{\\begin{{prooftree}}\n{}\\end{{prooftree}}}}\n", proof(tree)),
         Part::Graph(drawn) => graph(drawn),
@@ -65,8 +65,15 @@ fn table(grid: &Grid) -> String {
         false => "l".to_owned(),
     };
     let columns: String = natural.iter().zip(&fitted).map(column).collect();
-    let row =
-        |cells: &Vec<Styled>| format!("{} \\\\\n", cells.iter().map(set).collect::<Vec<_>>().join(" & "));
+    let rooms = natural
+        .iter()
+        .zip(&fitted)
+        .map(|(natural, &fitted)| if fitted < *natural { fitted } else { f32::INFINITY });
+    let row = |cells: &Vec<Styled>| {
+        let cells: Vec<_> =
+            cells.iter().zip(rooms.clone()).map(|(cell, room)| set_within(cell, room)).collect();
+        format!("{} \\\\\n", cells.join(" & "))
+    };
     let head = (!grid.head.is_empty()).then(|| format!("{}\\hline\n", row(&grid.head)));
     let rows: String = head.into_iter().chain(grid.rows.iter().map(row)).collect();
     if rows.is_empty() {

@@ -1,7 +1,7 @@
 //! The one way by which a user's text enters LaTeX. It comes out as ASCII that pdflatex reads with no more
 //! than amsmath and amssymb, and its spaces are the printer's own.
 
-use super::styled::{Face, Ink, Style, Styled};
+use super::styled::{Face, Ink, Level, Style, Styled};
 
 /// Each symbol, and then the mathematics that draws it.
 const SYMBOLS: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ϵ\epsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda
@@ -29,30 +29,40 @@ const ACCENTS: [(char, &str); 6] = [
     ('v', "čcěeňnřršsžzČCŠSŽZ"),
 ];
 
-/// Ems of text that needs no place to break. An underline cannot be broken, so a longer one is left out.
-const UNBROKEN: f32 = 20.0;
 pub const BREAK: &str = r"\allowbreak{}";
 
-/// Text to go where TeX is reading text.
+/// Text on one line, to go where TeX is reading text.
 pub fn set(text: &Styled) -> String {
+    set_within(text, f32::INFINITY)
+}
+
+/// The same in lines of so many ems. An underline cannot be broken, so one that might not fit is left out.
+pub fn set_within(text: &Styled, room: f32) -> String {
+    // TeX sets a little wider than our estimates.
+    let fits = |text: &Styled| 1.2 * text.width() < room;
     let stretch = |runs: &[(Style, String)]| {
         let inner: String = runs.iter().map(|(style, text)| run(*style, text)).collect();
-        let is_underlined = runs[0].0.underlined && Styled(runs.to_vec()).width() < UNBROKEN;
+        let is_underlined = runs[0].0.underlined && fits(&Styled(runs.to_vec()));
         if is_underlined { format!(r"\underline{{{inner}}}") } else { inner }
     };
     let whole: String =
         text.0.chunk_by(|one, other| one.0.underlined == other.0.underlined).map(stretch).collect();
     // A user's own dollar is never written as one, so these are the ends of neighbouring formulas.
     let whole = whole.replace("$$", "");
-    if text.width() < UNBROKEN { whole.replace(BREAK, "") } else { whole }
+    if fits(text) { whole.replace(BREAK, "") } else { whole }
 }
 
-fn run(Style { face, ink, .. }: Style, text: &str) -> String {
+fn run(Style { face, ink, level, .. }: Style, text: &str) -> String {
     let set = match face {
         Face::Words => in_text(text),
         Face::Code => format!(r"\texttt{{{}}}", in_text(text)),
         Face::Variable if text.len() > 1 && text.is_ascii() => format!(r"$\mathit{{{text}}}$"),
         Face::Variable | Face::Symbol => format!("${}$", text.chars().map(in_maths).collect::<String>()),
+    };
+    let set = match level {
+        Level::Line => set,
+        Level::Lowered => format!(r"\textsubscript{{{set}}}"),
+        Level::Raised => format!(r"\textsuperscript{{{set}}}"),
     };
     if ink == Ink::Plain { set } else { format!(r"\textcolor{{ctm{}}}{{{set}}}", ink.colour().0) }
 }

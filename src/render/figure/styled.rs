@@ -63,16 +63,29 @@ pub struct Style {
     pub face: Face,
     pub ink: Ink,
     pub underlined: bool,
+    pub level: Level,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Level {
+    #[default]
+    Line,
+    Lowered,
+    Raised,
 }
 
 impl Style {
-    fn under(self, role: Role) -> Style {
+    /// The style inside a mark whose text starts with `first`.
+    fn under(self, role: Role, first: char) -> Style {
         let face = if self.face == Face::Code { Face::Code } else { Face::Words };
         match role {
             Role::Name => Style { face, ..self },
             Role::Keyword => Style { face, ink: Ink::Accent, ..self },
             Role::Code => Style { face: Face::Code, ..self },
             Role::Dim => Style { ink: Ink::Soft, ..self },
+            Role::Script => {
+                Style { level: if first == '^' { Level::Raised } else { Level::Lowered }, ..self }
+            }
             Role::Next => Style { underlined: true, ..self },
             Role::Fault => Style { ink: Ink::Bad, underlined: true, ..self },
             Role::Group(index) | Role::Binder(index) | Role::Bound(index) => {
@@ -120,7 +133,11 @@ impl Styled {
     }
 
     pub fn plain(&self) -> String {
-        self.0.iter().map(|(_, text)| text.as_str()).collect()
+        let stretch = |runs: &[(Style, String)]| {
+            let sign = ["", "_", "^"][runs[0].0.level as usize];
+            runs.iter().fold(sign.to_owned(), |all, (_, text)| all + text)
+        };
+        self.0.chunk_by(|one, other| one.0.level == other.0.level).map(stretch).collect()
     }
 
     /// In ems, as estimated.
@@ -170,16 +187,21 @@ impl From<&Marked> for Styled {
             while open.pop_if(|(end, _)| *end <= offset).is_some() {}
             let around = |open: &[(usize, Style)]| open.last().map(|(_, style)| *style).unwrap_or_default();
             while let Some(mark) = marks.next_if(|mark| mark.start <= offset) {
-                open.extend((mark.end > offset).then_some((mark.end, around(&open).under(mark.kind))));
+                open.extend(
+                    (mark.end > offset).then_some((mark.end, around(&open).under(mark.kind, character))),
+                );
             }
             let mut style = around(&open);
+            offset += character.len_utf16();
+            if style.level != Level::Line && "^_{}".contains(character) {
+                continue;
+            }
             if style.face == Face::Symbol && character.is_alphabetic() && !('Α'..='Ω').contains(&character)
             {
                 style.face = Face::Variable;
             }
             // No format has a way to write a control character.
             styled.push(style, if character.is_control() && character != '\n' { ' ' } else { character });
-            offset += character.len_utf16();
         }
         styled
     }

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::parts::{Grid, Part};
 use super::proof::Proof;
-use super::styled::{Face, Ink, Style, Styled};
+use super::styled::{Face, Ink, Level, Style, Styled};
 use crate::shape::{Arrangement, Edge, Graph, Node, NodeKind, Point};
 
 pub const SERIF: &str = "'STIX Two Text', STIXGeneral, 'Times New Roman', 'Liberation Serif', serif";
@@ -27,7 +27,7 @@ fn escaped(text: &str) -> String {
 
 /// Each run as an element with this tag, whose colour is this property.
 pub fn spans(text: &Styled, tag: &str, colour: &str) -> String {
-    let span = |(Style { face, ink, underlined }, run): &(Style, String)| {
+    let span = |(Style { face, ink, underlined, level }, run): &(Style, String)| {
         let mut style = String::from(match face {
             Face::Variable => "font-style:italic;",
             Face::Code => {
@@ -37,6 +37,10 @@ pub fn spans(text: &Styled, tag: &str, colour: &str) -> String {
         });
         style.extend((*ink != Ink::Plain).then(|| format!("{colour}:#{};", ink.colour().1)));
         style.extend(underlined.then_some("text-decoration:underline;text-underline-offset:.25em;"));
+        if *level != Level::Line {
+            let shift = if *level == Level::Raised { "super" } else { "sub" };
+            style += &format!("font-size:.7em;baseline-shift:{shift};vertical-align:{shift};");
+        }
         if style.is_empty() {
             escaped(run)
         } else {

@@ -80,7 +80,11 @@ test("the npm package installs from its tarball, for Node, bundlers and courses"
   folder,
   page,
 }) => {
-  const packed = folder.run(["npm", "pack", "--silent", "--pack-destination", folder.path], { cwd: PROJECT });
+  // `make package` has run, and running it again would replace dist/ under the other tests.
+  const packed = folder.run(
+    ["npm", "pack", "--silent", "--ignore-scripts", "--pack-destination", folder.path],
+    { cwd: PROJECT },
+  );
   installsPackage(folder, `./${packed.trim().split("\n").at(-1)}`);
 
   folder.write({ "index.html": '<!doctype html><script type="module" src="use.js"></script>' });

@@ -47,8 +47,9 @@ impl Outcome {
         let term =
             value.ok().and_then(|value| machine.read_back(value, &mut program.source().budget(work / 10)));
         let count = machine.steps();
-        let reading = value.and_then(|value| machine.read(value).map_err(Stop::Spent));
-        let end = match reading {
+        // A value that is too large to read is a value all the same.
+        let reading = value.ok().and_then(|value| machine.read(value).ok());
+        let end = match value {
             Ok(_) => End::Halted(finished()),
             Err(Stop::Stuck(why)) => End::Halted(Halt::Stuck(why.sentence("a value"))),
             Err(Stop::Circular | Stop::Failed) => End::Halted(Halt::Diverges(
@@ -56,7 +57,7 @@ impl Outcome {
             )),
             Err(Stop::Spent(spent)) => End::Spent(spent),
         };
-        Outcome { end, reading: reading.ok(), term, count, total: machine.steps() }
+        Outcome { end, reading, term, count, total: machine.steps() }
     }
 
     /// The machine has no term for a run that stops short, or for a cycle. The stepper has, if it is quick; and it
@@ -116,6 +117,7 @@ pub fn evaluate(program: &Rc<Program>) -> Answer {
     let plain = value.filter(|value| strategy != Strategy::Name && !value.contains(['?', '<', '.']));
     let term = outcome.term.as_ref().and_then(|term| printer.whole(term));
     let shown = outcome.term.as_ref().filter(|_| value.is_none_or(|value| value == "<fun>"));
+    let is_unread = value.is_none() && outcome.end.status() == Status::Done;
     let label = if value.is_some() { "Function" } else { "Stopped at" };
     Answer::new(outcome.end.status())
         .with("term", term.as_ref().or(plain))
@@ -124,6 +126,7 @@ pub fn evaluate(program: &Rc<Program>) -> Answer {
         .verdict(outcome.end.sentence())
         .show_all(value.map(|value| Block::text("Value", Marked::words(value))))
         .show_all(shown.map(|term| Block::text(label, printer.shown(term, SHOWN))))
+        .show_all(is_unread.then(|| Block::note("The value is too large to show, or is endless.")))
         .show_all(outcome.reading.iter().flat_map(|reading| remarks(reading, take(source))))
         .show_all(side_by_side(program, strategy, &outcome))
 }

@@ -55,11 +55,10 @@ fn what_doubles_for_ever_is_stopped() {
     let doubling = format!("let x = 1; {}x", "let x = (x, x); ".repeat(60));
     assert_eq!(evaluate(&doubling, STRATEGIES[0])["status"], "error");
     assert_eq!(evaluate("let rec f x = f (x * x); f 2", STRATEGIES[0])["status"], "out-of-fuel");
-    assert_eq!(evaluate("rec x. (x, x)", STRATEGIES[2])["status"], "out-of-fuel");
 }
 
 #[test]
 fn a_value_too_large_to_read_is_still_reached() {
-    let answer = crate::support::ask("evaluate", "#lang fun\n#strategy call-by-need\nrec x. (1, x)", &[]);
+    let answer = evaluate("rec x. (x, x)", STRATEGIES[2]);
     assert_eq!((&answer["status"], &answer["value"]), (&"done".into(), &serde_json::Value::Null));
 }

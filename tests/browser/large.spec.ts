@@ -5,6 +5,7 @@ import { expect, test } from "./site";
 test("a graph of 2,000 nodes is drawn, and a node can be chosen", async ({ site, page }) => {
   await site.openSource("#lang lambda\n#max-nodes 2000\n3 2 2", "graph");
   await expect(page.locator(".node")).toHaveCount(2000);
+  expect(await page.locator(".node:visible").count()).toBeLessThan(100);
   await page.locator(".node").first().click();
   await expect(page.locator(".selection")).toContainText("Selected");
 });

@@ -141,10 +141,9 @@ function checklist(label: string, items: Marked[], steps: number[], stage: Stage
 }
 
 function picture(graph: Graph): HTMLElement {
-  const { element } = drawGraph(graph);
   const label = graph.label && h("p", "label", prose(graph.label));
   const canvas = new Canvas(false);
-  canvas.show(graph, element);
+  canvas.show(graph, drawGraph(graph));
 
   return h("div", "inset picture", label, canvas.element);
 }

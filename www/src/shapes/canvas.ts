@@ -5,6 +5,7 @@ import { type D3ZoomEvent, zoom, zoomIdentity, type ZoomTransform, zoomTransform
 import type { Graph } from "../../generated/Graph";
 import { button, fill, h, named, onWidth, scrollable, zoomOf } from "../dom";
 import { icon } from "../icons";
+import type { Drawing } from "./graph";
 
 /** A drawing that would have to be smaller than this to fit opens at its start instead. */
 const LEGIBLE = 0.42;
@@ -30,6 +31,7 @@ export class Canvas {
   private readonly percent = h("span", "percent");
   private readonly behaviour = zoom<HTMLDivElement, unknown>().scaleExtent([0.01, 3]).clickDistance(4);
   private graph?: Graph;
+  private drawing?: Drawing;
 
   /** A canvas inside a page that scrolls leaves the plain wheel to the page. */
   constructor(takesWheel: boolean) {
@@ -38,6 +40,9 @@ export class Canvas {
     );
     this.behaviour.on("zoom", ({ transform: { x, y, k } }: D3ZoomEvent<HTMLDivElement, unknown>) => {
       this.layer.style.transform = `translate(${x}px, ${y}px) scale(${k})`;
+      this.drawing?.watch(
+        new DOMRect(-x / k, -y / k, this.window.clientWidth / k, this.window.clientHeight / k),
+      );
       this.percent.textContent = `${Math.round(k * 100)}%`;
     });
     this.surface.call(this.behaviour).on("dblclick.zoom", null);
@@ -61,9 +66,9 @@ export class Canvas {
   }
 
   /** Shows a drawing. If it is too large to fit, `anchor` keeps a point of the last one where it was. */
-  show(graph: Graph, drawing: HTMLElement, anchor?: { was: Point; is: Point }): void {
-    this.graph = graph;
-    fill(this.layer, drawing);
+  show(graph: Graph, drawing: Drawing, anchor?: { was: Point; is: Point }): void {
+    [this.graph, this.drawing] = [graph, drawing];
+    fill(this.layer, drawing.element);
     this.element.style.setProperty("--drawing-height", `${graph.size[1]}px`);
     if (!anchor || this.fitting().k >= LEGIBLE) return this.open();
     this.behaviour.translateBy(this.surface, anchor.was[0] - anchor.is[0], anchor.was[1] - anchor.is[1]);

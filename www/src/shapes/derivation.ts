@@ -99,8 +99,11 @@ export class DerivationTree {
       this.sheet,
       this.drawn.map(({ text, inference }) => [text, inference?.bar, inference?.label]),
     );
-    let width = this.measure();
-    for (const line of LINES)
+    // Measuring is slow, and a large tree would not fit anyway.
+    const [first, ...others] =
+      this.drawn.length > 4 * FIRST_SHOWN ? LINES.slice(0, 1) : [undefined, ...LINES];
+    let width = this.measure(first);
+    for (const line of others)
       if (width * SMALLEST_SCALE > this.scroller.clientWidth) width = this.measure(line);
     const height = this.position();
     const fitting = this.scroller.clientWidth / (width + 1);

@@ -13,7 +13,12 @@ export interface Drawing {
   /** One for each node, and one for each edge, in order. */
   boxes: HTMLElement[];
   arrows: SVGElement[];
+  /** Tells a large drawing which part of it is in sight. */
+  watch(sight: DOMRect): void;
 }
+
+/** Past this many nodes, only those in sight are drawn, with their own edges: the rest would be a blur. */
+const LARGE = 300;
 
 export function drawGraph(
   { nodes, edges, size: [width, height], nodeHeight, arrangement }: Graph,
@@ -28,22 +33,29 @@ export function drawGraph(
     arrowhead("head-lit", 16),
   );
   const arrows = edges.map(curve);
+  const labels = edges.map(label);
   const strategyOnTop = [false, true].map((onPath) =>
     arrows.filter((_, index) => edges[index]?.onPath === onPath),
   );
-  const lines = svg(
-    "svg",
-    "edges",
-    { width, height, "aria-hidden": true },
-    heads,
-    strategyOnTop,
-    edges.map(label),
-  );
+  const lines = svg("svg", "edges", { width, height, "aria-hidden": true }, heads, strategyOnTop, labels);
   const boxes = nodes.map((node, index) => box(node, onClick && (() => onClick(index))));
   const element = h("div", `drawing ${arrangement}`, lines, boxes);
   Object.assign(element.style, { width: `${width}px`, height: `${height}px` });
   element.style.setProperty("--node-height", `${nodeHeight}px`);
-  return { element, boxes, arrows };
+  const watch = ({ left, right, top, bottom }: DOMRect): void => {
+    if (nodes.length <= LARGE) return;
+    const isSeen = nodes.map(
+      ({ centre: [x, y], width }) =>
+        x + width > left && x - width < right && y + nodeHeight > top && y - nodeHeight < bottom,
+    );
+    boxes.forEach((shown, index) => shown.toggleAttribute("hidden", !isSeen[index]));
+    edges.forEach(({ from, to }, index) => {
+      for (const part of [arrows[index], labels[index]])
+        part?.toggleAttribute("hidden", !isSeen[from] && !isSeen[to]);
+    });
+  };
+  watch(new DOMRect());
+  return { element, boxes, arrows, watch };
 }
 
 function curve({ curve: [start, ...rest], onPath, faint, sort }: Edge): SVGElement {

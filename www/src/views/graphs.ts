@@ -52,7 +52,7 @@ export class Graphs extends Panel {
     const { graph, summary, complete, pathLength } = explored;
     const drawing = drawGraph(graph, (node) => inspector.select(node));
     const inspector: Inspector = new Inspector(explored, drawing, this.canvas, this.host);
-    this.canvas.show(graph, drawing.element);
+    this.canvas.show(graph, drawing);
     fill(this.side, inspector.element);
     fill(
       this.foot,
@@ -70,11 +70,11 @@ export class Graphs extends Panel {
       this.clicked = { path: path.join(), centre: node.centre };
       this.host.toggleNode(path);
     };
-    const { element, boxes } = drawGraph(graph, toggle);
+    const drawing = drawGraph(graph, toggle);
     const index = paths.findIndex((path) => path.join() === this.clicked?.path);
     const node = graph.nodes[index];
-    this.canvas.show(graph, element, node && this.clicked && { was: this.clicked.centre, is: node.centre });
-    boxes[index]?.focus({ preventScroll: true });
+    this.canvas.show(graph, drawing, node && this.clicked && { was: this.clicked.centre, is: node.centre });
+    drawing.boxes[index]?.focus({ preventScroll: true });
     this.clicked = undefined;
     fill(
       this.foot,

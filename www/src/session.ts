@@ -69,6 +69,10 @@ export class Session implements Host {
     return { ...this.now.snippet, view: this.now.view };
   }
 
+  get isEmbedded(): boolean {
+    return this.root !== document;
+  }
+
   get isPractising(): boolean {
     return this.now.snippet.practice;
   }
@@ -205,7 +209,7 @@ export class Session implements Host {
 
   setOption(name: string, value: string | undefined): void {
     // An embed's text is its author's, and its options stand beside it.
-    if (this.root !== document) return this.override(name, value ?? defaultOf(name, this.now));
+    if (this.isEmbedded) return this.override(name, value ?? defaultOf(name, this.now));
     if (name in this.now.snippet.options) this.override(name, undefined);
     this.editor.edit(writeDirective(this.now.snippet.source, name, value));
   }

@@ -42,11 +42,11 @@ export class Workbench {
     const sheet = set(
       h("div", "sheet", this.fault, this.hints, h("div", "bar", this.lead, this.options), this.body),
       {
-        role: host.root === document ? "tabpanel" : undefined,
+        role: host.isEmbedded ? undefined : "tabpanel",
       },
     );
     this.element = h(
-      host.root === document ? "main" : "div",
+      host.isEmbedded ? "div" : "main",
       "workbench",
       this.tabs,
       this.notice,

@@ -15,7 +15,7 @@ import { Inspector } from "./inspector";
 import { type Host, Panel } from "./panel";
 
 export class Graphs extends Panel {
-  private readonly canvas = new Canvas(this.host.root === document);
+  private readonly canvas = new Canvas(!this.host.isEmbedded);
   private readonly side = scrollable(h("div", "side-panel"), "About this graph");
   /** The tree node that was last clicked, which stays where it is as the tree grows. */
   private clicked?: { path: string; centre: [number, number] };

@@ -10,6 +10,7 @@ import type { Stage } from "../shapes/stage";
 export interface Host extends Stage {
   /** Where its keys are pressed: the whole page, or one embed. */
   readonly root: Document | ShadowRoot;
+  readonly isEmbedded: boolean;
   readonly isPractising: boolean;
   togglePractice(): void;
   mark(attempt: Attempt): Promise<Feedback | null>;

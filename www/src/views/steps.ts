@@ -58,7 +58,7 @@ export class Steps extends Panel {
   private readonly ending = h("div", "ending");
   private stagedContent = "";
   private shown?: { stepper: Stepper; source: string; term: string };
-  private readonly toggled = h("div", "contents");
+  private readonly footItems = h("div", "contents");
 
   constructor(host: Host) {
     super(host);
@@ -69,7 +69,7 @@ export class Steps extends Panel {
       this.ending,
       this.announcement,
     ).classList.add("steps");
-    fill(this.foot, this.toggled, this.practiceSwitch);
+    fill(this.foot, this.footItems, this.practiceSwitch);
     onWidth(this.scroller, () => this.scrollToCurrent());
     host.root.addEventListener("keydown", (event) => this.onKey(event as KeyboardEvent));
   }
@@ -112,7 +112,7 @@ export class Steps extends Panel {
     this.body.classList.toggle("ended", at === count);
     const sorts = [...stepper.sorts, ...rows.map(({ arrival }) => arrival?.sort)];
     fill(
-      this.toggled,
+      this.footItems,
       this.keys(stepper),
       sortKey(sorts),
       h("span", "grow"),

@@ -34,6 +34,7 @@ use dashu_int::ops::Abs;
 
 pub use search::matrix;
 pub use smt::{smt_lib, smt_lib_action};
+pub use termination::doubt_about_runs;
 
 use crate::engine::Budget;
 use crate::formula::{Definitions, Evaluator, Expr, Form, Quantifier, State};
@@ -128,7 +129,7 @@ pub fn evaluator(definitions: &Definitions) -> Evaluator<'_> {
 }
 
 /// The truth of a quantified formula in a state, if it can be decided: the evaluator's oracle.
-pub fn truth(formula: &Expr, state: &State, definitions: &Definitions, budget: &mut Budget) -> Option<bool> {
+fn truth(formula: &Expr, state: &State, definitions: &Definitions, budget: &mut Budget) -> Option<bool> {
     budget.within(WORK, |budget| nested_truth(formula, state, definitions, 0, budget))
 }
 

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use super::is_plainly_valid;
 use crate::engine::{Budget, Spent};
 use crate::formula::{
-    Arithmetic, Comparison, Connective, Definition, Evaluator, Expr, Form, Name, Quantifier,
+    Arithmetic, Comparison, Connective, Definition, Definitions, Evaluator, Expr, Form, Name, Quantifier,
 };
 
 pub fn terminates(definition: &Definition, evaluator: Evaluator, budget: &mut Budget) -> bool {
@@ -19,19 +19,30 @@ pub fn terminates(definition: &Definition, evaluator: Evaluator, budget: &mut Bu
     false
 }
 
-/// Names a definition that the formula depends on and that is never unfolded, and says how to mend it.
-pub fn doubt(formula: &Expr, evaluator: Evaluator, budget: &mut Budget) -> Option<String> {
-    let mut used: BTreeSet<usize> = callees(formula).collect();
+/// A definition that these expressions depend on, and that is not known to terminate.
+fn doubtful<'a>(exprs: &[&Expr], evaluator: Evaluator<'a>, budget: &mut Budget) -> Option<&'a Definition> {
+    let mut used: BTreeSet<usize> = exprs.iter().copied().flat_map(callees).collect();
     // A definition uses only earlier ones, so from the last backwards each is met once.
     while let Some(index) = used.pop_last() {
         let definition = evaluator.definitions.all().get(index)?;
-        budget.spend(definition.body.size() as u64).ok()?;
         if definition.is_recursive() && !terminates(definition, evaluator, budget) {
-            return (budget.left() > 0).then(|| advice(definition));
+            return Some(definition);
         }
         used.extend(callees(&definition.body).filter(|&earlier| earlier < index));
     }
     None
+}
+
+/// Names a definition that the formula depends on and that is never unfolded, and says how to mend it.
+pub fn doubt(formula: &Expr, evaluator: Evaluator, budget: &mut Budget) -> Option<String> {
+    let definition = doubtful(&[formula], evaluator, budget).filter(|_| budget.left() > 0)?;
+    Some(advice(definition, "so it did not unfold it"))
+}
+
+/// The same for the expressions that a run evaluates, where a proof has taken each call to end.
+pub fn doubt_about_runs(exprs: &[&Expr], definitions: &Definitions, budget: &mut Budget) -> Option<String> {
+    let definition = doubtful(exprs, super::evaluator(definitions), budget)?;
+    Some(advice(definition, "so a run that calls it may never end"))
 }
 
 fn callees(expr: &Expr) -> impl Iterator<Item = usize> {
@@ -41,7 +52,7 @@ fn callees(expr: &Expr) -> impl Iterator<Item = usize> {
     })
 }
 
-fn advice(definition: &Definition) -> String {
+fn advice(definition: &Definition, consequence: &str) -> String {
     let is_equality = |test: &Expr| matches!(test.form(), Form::Compare(Comparison::Equal, ..));
     let remedy = if definition.body.parts().any(is_equality) {
         "A base case must catch the negative numbers too: write `n <= 0` for `n = 0`."
@@ -49,7 +60,7 @@ fn advice(definition: &Definition) -> String {
         "It needs a base case such as `n <= 0`, and every recursive call must come nearer to that."
     };
     let name = &definition.callee.name;
-    format!("The prover could not show that `{name}` always terminates, so it did not unfold it. {remedy}")
+    format!("The prover could not show that `{name}` always terminates, {consequence}. {remedy}")
 }
 
 /// Each parameter, their sum, each difference of two, and the size of each parameter.

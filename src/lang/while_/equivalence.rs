@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use super::DIALECT;
 use super::machine::Machine;
-use super::symbolic::{Executor, Fate, inputs};
+use super::symbolic::{Executor, Fate, doubt, inputs};
 use crate::answer::{Answer, Status};
 use crate::engine::{Budget, Spent};
 use crate::formula::{Comparison, Definitions, Expr, Name, State};
@@ -63,6 +63,10 @@ impl<'a> Pair<'a> {
         for rounds in UNROLLINGS {
             match self.symbolically(rounds, &mut self.source.budget(prover::WORK)) {
                 Ok(Verdict::Valid) => {
+                    if let Some(doubt) = doubt(self.source, &self.commands, self.definitions[1]) {
+                        return Answer::new(Status::Unknown)
+                            .verdict(format!("The commands agree wherever their calls end. {doubt}"));
+                    }
                     return Answer::new(Status::Equivalent).verdict(
                         "From every state the two commands end in the same state, or neither ends.",
                     );

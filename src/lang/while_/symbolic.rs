@@ -11,6 +11,7 @@ use crate::engine::{Budget, Spent};
 use crate::formula::{Comparison, Definitions, Evaluator, Expr, Form, Name, State};
 use crate::imperative::{Command, Kind};
 use crate::prover::{self, Verdict};
+use crate::source::Source;
 
 /// Terms up to this size are written out.
 const SMALL_TERM: usize = 24;
@@ -189,6 +190,13 @@ impl<'a> Executor<'a> {
         });
         name.clone()
     }
+}
+
+/// Proofs take every term to have a value. If a call in these commands may not end, this says so.
+pub fn doubt(source: &Source, commands: &[Command], definitions: &Definitions) -> Option<String> {
+    let evaluated: Vec<&Expr> =
+        commands.iter().flat_map(Command::parts).flat_map(Command::expressions).collect();
+    prover::doubt_about_runs(&evaluated, definitions, &mut source.budget(prover::WORK))
 }
 
 /// The variables whose first values can matter to a run, or to those that are `observed` after it.

@@ -7,6 +7,7 @@ mod outline;
 mod runs;
 
 use super::print::triple;
+use super::symbolic::doubt;
 use crate::answer::{Answer, Hint, Record, Status};
 use crate::engine::Spent;
 use crate::formula::Expr;
@@ -56,7 +57,7 @@ pub fn verify(source: &Source, program: &Program) -> Result<Answer> {
     check_variants(command, claim)?;
     let runs = || Runs::new(source, program, command, claim);
     let Ok(mut conditions) = Conditions::new(source, command, claim) else {
-        return Ok(without_conditions(source, command, claim, &runs()));
+        return Ok(without_conditions(source, program, command, claim, &runs()));
     };
     decide_all(source, &mut conditions.obligations, &program.definitions);
     let (mut failure, mut sightings) = (None, Vec::new());
@@ -79,7 +80,7 @@ pub fn verify(source: &Source, program: &Program) -> Result<Answer> {
             failure,
             sightings.iter().flatten().any(|sighting| sighting.fails),
         ),
-        None => unrefuted(&conditions.obligations, claim.total),
+        None => without_failure(source, program, &conditions.obligations, claim.total),
     };
     let obligations: Vec<Record> =
         conditions.obligations.iter().map(|obligation| obligation.fields(source)).collect();
@@ -115,6 +116,19 @@ fn checks(explainer: &mut Explainer, conditions: &Conditions, sightings: &[Optio
     conditions.obligations.iter().enumerate().map(check).collect()
 }
 
+/// The obligations of a total triple show that its loops end, and say nothing of its calls.
+fn without_failure(source: &Source, program: &Program, obligations: &[Obligation], total: bool) -> Answer {
+    if total
+        && standing(obligations) == Status::Proved
+        && let Some(doubt) = doubt(source, &[program.erased()], &program.definitions)
+    {
+        return Answer::new(Status::Unknown)
+            .with("counterexample", ())
+            .verdict(format!("The triple holds if every call ends. {doubt}"));
+    }
+    unrefuted(obligations, total)
+}
+
 /// If no obligation's explanation tells of the failing run, it is shown here.
 fn refuted(source: &Source, command: &Command, claim: &Claim, failure: &Failure, is_told: bool) -> Answer {
     let Failure { start, run } = failure;
@@ -125,10 +139,16 @@ fn refuted(source: &Source, command: &Command, claim: &Claim, failure: &Failure,
 
 /// pre(c, Q) is too large to write down. A run may still refute the triple; and with no loop and no
 /// assertion its one obligation can be decided by symbolic execution, which names the shared parts.
-fn without_conditions(source: &Source, command: &Command, claim: &Claim, runs: &Runs) -> Answer {
+fn without_conditions(
+    source: &Source,
+    program: &Program,
+    command: &Command,
+    claim: &Claim,
+    runs: &Runs,
+) -> Answer {
     let is_plain = !runs.has_loop() && !command.parts().any(Command::is_assertion);
     let answer = if is_plain && runs.unrolled(0, prover::WORK) == Verdict::Valid {
-        unrefuted(&[], claim.total)
+        without_failure(source, program, &[], claim.total)
     } else if let Some(failure) = runs.failure(&[]) {
         refuted(source, command, claim, &failure, false)
     } else {

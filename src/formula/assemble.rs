@@ -79,19 +79,57 @@ impl Operand {
 #[derive(Default)]
 struct Stack(Vec<(Span, Waiting)>);
 
-pub(super) fn assemble<R: FormulaRule>(section: Section, pair: Pair<R>) -> Result<Expr> {
-    let whole = section.span(&pair);
-    let (mut stack, mut operand) = (Stack::default(), None);
-    for token in pair.into_inner() {
-        let (span, Some(part)) = (section.span(&token), token.as_rule().part()) else { continue };
-        operand = match operand {
-            None => stack.begin_operand(part, span, token)?,
-            Some(operand) => stack.follow_operand(operand, part, span, token.as_str())?,
+struct Token<'a> {
+    part: Part,
+    span: Span,
+    text: &'a str,
+}
+
+/// An expression as it was written, whichever grammar read it.
+pub struct Written<'a> {
+    tokens: Vec<Token<'a>>,
+    pub span: Span,
+}
+
+impl<'a> Written<'a> {
+    pub fn new<R: FormulaRule>(section: Section, pair: Pair<'a, R>) -> Self {
+        let token = |pair: Pair<'a, R>| {
+            Some(Token { part: pair.as_rule().part()?, span: section.span(&pair), text: pair.as_str() })
         };
+        Written { span: section.span(&pair), tokens: pair.into_inner().flatten().filter_map(token).collect() }
     }
-    let last = operand.ok_or_else(|| Error::new(whole, "this expression stops too soon"))?;
-    let result = stack.reduce(last, Level::Open)?;
-    stack.0.pop().map_or(Ok(result.expr), |unclosed| Err(unfinished(unclosed)))
+
+    /// Takes off the brackets at its front that it leaves open, and gives their places.
+    pub fn take_open_brackets(&mut self) -> Vec<Span> {
+        let mut open = Vec::new();
+        for (index, token) in self.tokens.iter().enumerate() {
+            match token.part {
+                Part::Open => open.push(index),
+                Part::Close => _ = open.pop(),
+                _ => {}
+            }
+        }
+        let leading = open.into_iter().enumerate().take_while(|(count, index)| count == index).count();
+        self.span.start = self.tokens.get(leading).map_or(self.span.start, |first| first.span.start);
+        self.tokens.drain(..leading).map(|token| token.span).collect()
+    }
+
+    pub(super) fn assemble(self) -> Result<Expr> {
+        let (mut stack, mut operand, mut tokens) = (Stack::default(), None, self.tokens.into_iter());
+        while let Some(Token { part, span, text }) = tokens.next() {
+            operand = match operand {
+                None if part == Part::Binder => {
+                    stack.bind(span, &mut tokens);
+                    None
+                }
+                None => stack.begin_operand(part, span, text)?,
+                Some(operand) => stack.follow_operand(operand, part, span, text)?,
+            };
+        }
+        let last = operand.ok_or_else(|| Error::new(self.span, "this expression stops too soon"))?;
+        let result = stack.reduce(last, Level::Open)?;
+        stack.0.pop().map_or(Ok(result.expr), |unclosed| Err(unfinished(unclosed)))
+    }
 }
 
 fn atom(part: Part, span: Span, text: &str) -> Result<Operand> {
@@ -113,31 +151,25 @@ impl Stack {
         Ok(None)
     }
 
-    fn begin_operand<R: FormulaRule>(
-        &mut self,
-        part: Part,
-        span: Span,
-        token: Pair<R>,
-    ) -> Result<Option<Operand>> {
+    /// Reads `∀x y.`, up to its dot.
+    fn bind(&mut self, span: Span, tokens: &mut dyn Iterator<Item = Token>) {
+        let mut quantifier = Quantifier::Forall;
+        for token in tokens {
+            match token.part {
+                Part::Quantifier(written) => quantifier = written,
+                Part::Name => self.0.push((span, Waiting::Binder(quantifier, token.text.into()))),
+                _ => return,
+            }
+        }
+    }
+
+    fn begin_operand(&mut self, part: Part, span: Span, text: &str) -> Result<Option<Operand>> {
         match part {
             Part::Open => self.wait(span, Waiting::Group),
             Part::Minus => self.wait(span, Waiting::Negate),
             Part::Not => self.wait(span, Waiting::Not),
             Part::If => self.wait(span, Waiting::If),
-            Part::Binder => {
-                let mut quantifier = Quantifier::Forall;
-                for inner in token.into_inner() {
-                    match inner.as_rule().part() {
-                        Some(Part::Quantifier(written)) => quantifier = written,
-                        Some(Part::Name) => {
-                            self.0.push((span, Waiting::Binder(quantifier, inner.as_str().into())))
-                        }
-                        _ => {}
-                    }
-                }
-                Ok(None)
-            }
-            _ => atom(part, span, token.as_str()).map(Some),
+            _ => atom(part, span, text).map(Some),
         }
     }
 

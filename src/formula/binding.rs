@@ -3,6 +3,8 @@
 use std::collections::BTreeSet;
 use std::mem::discriminant;
 
+use rustc_hash::FxHashSet;
+
 use super::{Expr, Form, Name, Quantifier};
 use crate::engine::{Budget, Spent};
 
@@ -28,16 +30,18 @@ impl Expr {
 
     /// Visits each free occurrence of a variable, left to right.
     pub fn each_free<'a>(&'a self, visit: &mut dyn FnMut(&'a Name)) {
-        self.each_free_under(&mut Vec::new(), visit);
+        self.each_free_under(&mut FxHashSet::default(), visit);
     }
 
-    fn each_free_under<'a>(&'a self, bound: &mut Vec<&'a Name>, visit: &mut dyn FnMut(&'a Name)) {
+    fn each_free_under<'a>(&'a self, bound: &mut FxHashSet<&'a Name>, visit: &mut dyn FnMut(&'a Name)) {
         match self.form() {
-            Form::Variable(name) if !bound.contains(&name) => visit(name),
+            Form::Variable(name) if !bound.contains(name) => visit(name),
             Form::Quantified(_, name, body) => {
-                bound.push(name);
+                let is_outermost = bound.insert(name);
                 body.each_free_under(bound, visit);
-                bound.pop();
+                if is_outermost {
+                    bound.remove(name);
+                }
             }
             form => {
                 for child in form.children() {

@@ -153,7 +153,7 @@ impl<'a> Machine<'a> {
         match expr.form() {
             Form::Number(value) => self.push(value.clone())?,
             Form::Truth(value) => self.push(*value)?,
-            Form::Variable(name) => self.push(self.lookup(name)?)?,
+            Form::Variable(name) => self.lookup(name).and_then(|value| self.push(value))?,
             Form::If(first, ..)
             | Form::Connect(Connective::And | Connective::Or | Connective::Implies, first, _) => {
                 self.tasks.extend([Task::Combine(expr), Task::Evaluate(first)]);
@@ -258,8 +258,10 @@ impl<'a> Machine<'a> {
         Ok((self.evaluator.oracle)(formula, &state, self.evaluator.definitions, self.work))
     }
 
-    fn lookup(&self, name: &Name) -> Result<IBig, Undefined> {
-        let local = self.locals.iter().rfind(|(local, _)| *local == name).map(|(_, value)| value);
+    fn lookup(&mut self, name: &Name) -> Result<IBig, Undefined> {
+        let local = self.locals.iter().rposition(|(local, _)| *local == name);
+        self.work.spend((self.locals.len() - local.unwrap_or(0)) as u64 / 8)?;
+        let local = local.map(|at| &self.locals[at].1);
         local.or_else(|| self.state.get(name)).cloned().ok_or_else(|| Undefined::Unbound(name.clone()))
     }
 

@@ -15,11 +15,12 @@ mod sort;
 mod state;
 mod syntax;
 
+pub use assemble::Written;
 pub use binding::fresh;
 pub use definitions::{Definition, Definitions};
 pub use evaluate::{Evaluator, Undefined};
 pub use operators::{Arithmetic, Comparison, Connective, Value, words};
-pub use print::{Printer, Style, print_integer};
+pub use print::{Printer, Style, is_worth_printing, print_integer};
 pub(crate) use read::reads_formulas;
 pub use read::{FormulaRule, Part, Reader, numeral, parse_detached, state_entries, too_long};
 pub use state::{STATE_OPTION, State};

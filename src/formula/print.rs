@@ -5,9 +5,12 @@ use std::fmt;
 use dashu_int::IBig;
 use dashu_int::ops::UnsignedAbs;
 
-use super::{Arithmetic, Comparison, Connective, Expr, Form, Quantifier};
+use super::{Arithmetic, Comparison, Connective, Expr, Form, Quantifier, words};
 use crate::limits;
 use crate::shape::{Role, Writer};
+
+/// In words, of 19 digits each.
+const LONG_INTEGER: usize = 256;
 
 /// How tightly a form holds its operands, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -204,12 +207,22 @@ impl Printer<'_> {
 
 #[inline(never)]
 pub fn print_integer(out: &mut Writer, value: &IBig) {
+    if out.is_full() {
+        return;
+    }
     if *value < IBig::ZERO {
         out.symbol("−", "-");
     }
-    if !out.is_full() {
+    if is_worth_printing(value, out.room()) {
         out.push(&value.unsigned_abs().to_string());
+    } else {
+        out.cut();
     }
+}
+
+/// The first digits of a long integer cost as much to find as all of them, so one that has no room is left out.
+pub fn is_worth_printing(value: &IBig, room: usize) -> bool {
+    words(value) <= LONG_INTEGER || 19 * words(value) <= room
 }
 
 impl Expr {

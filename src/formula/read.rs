@@ -7,7 +7,7 @@ use dashu_int::IBig;
 use pest::RuleType;
 use pest::iterators::Pair;
 
-use super::assemble::{Infix, assemble};
+use super::assemble::{Infix, Written};
 use super::definitions::PREDEFINED;
 use super::sort::Sorter;
 use super::{Definitions, Expr, Form, Name, Quantifier, Sort, State};
@@ -173,12 +173,16 @@ impl Reader {
 
     /// Reads an `expr` of the given sort, or of either.
     pub fn expr<R: FormulaRule>(&self, section: Section, pair: Pair<R>, sort: Option<Sort>) -> Result<Expr> {
-        Sorter { definitions: &self.definitions, lenient: self.lenient }.sort(&assemble(section, pair)?, sort)
+        self.sorted(Written::new(section, pair), sort)
     }
 
-    /// Reads an `expr` that is a formula without quantifiers.
-    pub fn guard<R: FormulaRule>(&self, section: Section, pair: Pair<R>) -> Result<Expr> {
-        let guard = self.expr(section, pair, Some(Sort::Formula))?;
+    fn sorted(&self, written: Written, sort: Option<Sort>) -> Result<Expr> {
+        Sorter { definitions: &self.definitions, lenient: self.lenient }.sort(&written.assemble()?, sort)
+    }
+
+    /// Reads a formula without quantifiers.
+    pub fn guard(&self, written: Written) -> Result<Expr> {
+        let guard = self.sorted(written, Some(Sort::Formula))?;
         if let Some(part) = guard.parts().find(|part| matches!(part.form(), Form::Quantified(..))) {
             return Err(Error::new(part.span(), "a guard cannot hold a quantifier")
                 .help("quantifiers belong in assertions; a program tests only what it can compute"));

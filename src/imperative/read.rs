@@ -6,7 +6,7 @@ use pest::iterators::{Pair, Pairs};
 use super::mistakes::braced_commands;
 use super::nesting::{Bracket, Nesting, Token};
 use super::{Head, Kind, Program};
-use crate::formula::{Expr, FormulaRule, Reader, Sort, State};
+use crate::formula::{Expr, FormulaRule, Reader, Sort, State, Written};
 use crate::source::{Error, Result, Section, Source, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -190,7 +190,10 @@ impl Tokens<'_> {
         for inner in pair.into_inner() {
             let place = self.section.span(&inner);
             match inner.as_rule().sign() {
-                Sign::Expr => (span, head.guard) = (span.to(place), self.reader.guard(self.section, inner)?),
+                Sign::Expr => {
+                    (span, head.guard) =
+                        (span.to(place), self.reader.guard(Written::new(self.section, inner))?)
+                }
                 Sign::Invariant if head.has_invariant() => {
                     let more = self.inner(inner, Sort::Formula)?;
                     let both = head.invariant.and(&more).form().clone();

@@ -1,5 +1,7 @@
 //! Prints phrases, in the readable notation or in the prefix notation of Weeks and Felleisen.
 
+use std::cell::Cell;
+
 use dashu_int::IBig;
 use dashu_int::ops::UnsignedAbs;
 use rustc_hash::FxHashMap;
@@ -7,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::phrase::{looper, partial};
 use super::{Expressions, Kinds, Operator, Phrase, Primitive, Setting, construct};
 use crate::calculus::{Form, Mixfix, Part, Piece, Style, Term, Tightness};
+use crate::formula::is_worth_printing;
 use crate::shape::{Marked, Role, Writer};
 use crate::source::choices;
 use crate::types::TypePrinter;
@@ -39,16 +42,32 @@ pub struct Printer<'a> {
     /// One command to a line.
     pub is_listing: bool,
     looper: Term,
+    /// The bytes that the term being printed may take, and whether a numeral was too long for them.
+    room: Cell<usize>,
+    is_abridged: Cell<bool>,
 }
 
 impl<'a> Printer<'a> {
     pub fn new(setting: &'a Setting) -> Self {
         let (notation, invariants) = (setting.source.choice("notation"), FxHashMap::default());
-        Printer { setting, notation, keeps_if0: true, invariants, is_listing: false, looper: looper() }
+        Printer {
+            setting,
+            notation,
+            keeps_if0: true,
+            invariants,
+            is_listing: false,
+            looper: looper(),
+            room: Cell::new(0),
+            is_abridged: Cell::new(false),
+        }
     }
 
     pub fn print(&self, term: &Term, style: Style, out: &mut Writer) {
+        self.room.set(out.room());
         self.write(&self.setting.definitions, term, style, out);
+        if self.is_abridged.take() {
+            out.cut();
+        }
     }
 
     /// The whole of a term, as text that parses again.
@@ -64,6 +83,18 @@ impl<'a> Printer<'a> {
         if self.is_listing { "\n" } else { " " }.into()
     }
 
+    fn signed(&self, value: &IBig) -> Vec<Piece<'static>> {
+        let sign = (*value < IBig::ZERO).then_some(Piece::Symbol("−", "-"));
+        let digits = match is_worth_printing(value, self.room.get()) {
+            true => Piece::Text(value.unsigned_abs().to_string().into()),
+            false => {
+                self.is_abridged.set(true);
+                Piece::Symbol("…", "...")
+            }
+        };
+        sign.into_iter().chain([digits]).collect()
+    }
+
     fn readable<'t>(&self, part: Part<'t>) -> Layout<'t> {
         use Piece::{Keyword, Part as Sub};
         let phrase = Phrase::of(part);
@@ -71,7 +102,9 @@ impl<'a> Printer<'a> {
             return self.repetition(Piece::Standing(head, "while"), part, test, body);
         }
         match phrase {
-            Phrase::Numeral(value) => (if *value < IBig::ZERO { NEGATIVE } else { OPERAND }, signed(value)),
+            Phrase::Numeral(value) => {
+                (if *value < IBig::ZERO { NEGATIVE } else { OPERAND }, self.signed(value))
+            }
             Phrase::Sequence(first, second) => {
                 (SEQUENCE, vec![Sub(first, STATEMENT), ";".into(), self.space(), Sub(second, SEQUENCE)])
             }
@@ -184,7 +217,7 @@ impl<'a> Printer<'a> {
         }
         let word = match (phrase, construct(part)) {
             (Phrase::Numeral(value), _) => {
-                let pieces = [Piece::Symbol("⌜", "'")].into_iter().chain(signed(value));
+                let pieces = [Piece::Symbol("⌜", "'")].into_iter().chain(self.signed(value));
                 return (OPERAND, pieces.chain([Piece::Symbol("⌝", "'")]).collect());
             }
             (Phrase::New(initial, procedure), _) => {
@@ -254,11 +287,6 @@ fn spelt<'t>(primitive: Primitive) -> Piece<'t> {
         }
         (unicode, ascii) => Piece::Symbol(unicode, ascii),
     }
-}
-
-fn signed(value: &IBig) -> Vec<Piece<'static>> {
-    let sign = (*value < IBig::ZERO).then_some(Piece::Symbol("−", "-"));
-    sign.into_iter().chain([Piece::Text(value.unsigned_abs().to_string().into())]).collect()
 }
 
 fn row<'t>(head: Piece<'t>, operands: &[Part<'t>], least: Tightness) -> Vec<Piece<'t>> {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use pest::iterators::Pair;
 
-use crate::formula::{Expr, Name, Reader, Sort};
+use crate::formula::{Expr, Name, Reader, Sort, Written};
 use crate::imperative::mistakes::{
     missing_command, missing_semicolon, stray_closer, stray_semicolon, unclosed,
 };
@@ -23,7 +23,7 @@ reads_commands!(Rule);
 
 fn describe(rule: Rule) -> Option<&'static str> {
     match rule {
-        Rule::guard => Some("a guard"),
+        Rule::guard | Rule::test => Some("a guard"),
         Rule::guard_arrow => Some("`->`"),
         Rule::box_sign => Some("`[]`"),
         Rule::do_word => None,
@@ -158,7 +158,7 @@ impl Nesting<'_> {
     fn take(&mut self, pair: Pair<Rule>) -> Result<()> {
         let (span, frame) = (self.tokens.section.span(&pair), &mut self.frame);
         match pair.as_rule() {
-            Rule::guard => frame.guard = Some((span, self.tokens.head(pair)?.1.guard)),
+            Rule::guard => self.begin_choice(pair)?,
             Rule::box_sign => {
                 frame.end_choice(span)?;
                 if frame.choices.is_empty() {
@@ -172,7 +172,6 @@ impl Nesting<'_> {
                     return Err(stray_semicolon(span));
                 }
             }
-            Rule::open_set => self.open(Opener::Bracket, span),
             Rule::open_group => self.open_statement(Opener::Bracket, span)?,
             Rule::if_word => self.open_statement(Opener::If, span)?,
             Rule::do_word => self.open_statement(Opener::Do, span)?,
@@ -189,6 +188,17 @@ impl Nesting<'_> {
                 frame.statements.push(Command::written(span, kind));
             }
         }
+        Ok(())
+    }
+
+    fn begin_choice(&mut self, guard: Pair<Rule>) -> Result<()> {
+        let (section, mut span) = (self.tokens.section, self.tokens.section.span(&guard));
+        let mut test = Written::new(section, guard.clone().into_inner().next().unwrap_or(guard));
+        for bracket in test.take_open_brackets() {
+            self.open(Opener::Bracket, bracket);
+        }
+        span.start = test.span.start;
+        self.frame.guard = Some((span, self.tokens.reader.guard(test)?));
         Ok(())
     }
 

@@ -7,8 +7,9 @@ use dashu_int::IBig;
 
 use super::command::is_implicit;
 use super::{Command, Kind, quoted};
-use crate::engine::Budget;
-use crate::formula::{Evaluator, Expr, Name, State, Undefined, print_integer};
+use crate::engine::{Budget, Spent};
+use crate::formula::{Evaluator, Expr, Name, State, Undefined, print_integer, words};
+use crate::limits;
 use crate::shape::{Marked, Role, Writer};
 use crate::source::Source;
 use crate::words::list;
@@ -43,9 +44,13 @@ impl Axiom {
     ) -> Result<Self, Undefined> {
         Ok(match active.kind() {
             Kind::Assign(..) | Kind::Simultaneous(_) => {
-                let values = active.expressions().map(|term| evaluator.integer(term, state, work));
-                let pairs = active.targets().zip(values).map(|(name, value)| Ok((name.clone(), value?)));
-                Axiom::Assign(pairs.collect::<Result<_, Undefined>>()?)
+                let (mut writes, mut held) = (Vec::new(), 0);
+                for (name, term) in active.targets().zip(active.expressions()) {
+                    let value = evaluator.integer(term, state, work)?;
+                    held = fitting(held + words(&value))?;
+                    writes.push((name.clone(), value));
+                }
+                Axiom::Assign(writes)
             }
             Kind::If(guard, yes, no) => {
                 let holds = evaluator.truth(guard, state, work)?;
@@ -94,6 +99,11 @@ impl Axiom {
 
     fn writes(&self) -> &[(Name, IBig)] {
         if let Axiom::Assign(writes) | Axiom::Await(_, writes) = self { writes } else { &[] }
+    }
+
+    /// The words of the large integers that it writes.
+    pub fn words(&self) -> usize {
+        self.writes().iter().map(|(_, value)| words(value)).sum()
     }
 
     pub fn update(&self, state: &mut Rc<State>) {
@@ -163,6 +173,11 @@ impl Axiom {
             Axiom::DoDone => "Every guard is false, so the loop ends.".into(),
         }
     }
+}
+
+/// So many words of large integers, if one state may hold them.
+pub fn fitting(words: usize) -> Result<usize, Spent> {
+    if words <= limits::STATE_BITS / 64 { Ok(words) } else { Err(Spent::Size("the state")) }
 }
 
 /// `x > 0 is true`.

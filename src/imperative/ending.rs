@@ -2,7 +2,7 @@
 
 use super::{Configuration, Runner, Tree, multi_step};
 use crate::answer::{Answer, Status};
-use crate::engine::{Budget, End, Highlights, Moment, Spent, ended, row};
+use crate::engine::{Budget, End, Highlights, Moment, Run, Spent, ended, row};
 use crate::limits;
 use crate::shape::Block;
 use crate::source::Source;
@@ -11,7 +11,7 @@ use crate::words::counted;
 pub const EVALUATE_FUEL: u64 = 1_000_000;
 
 /// The small steps that are listed beside an answer, and the bytes of each.
-pub const LISTED_STEPS: u64 = 60;
+const LISTED_STEPS: u64 = 60;
 const LISTED_TEXT: usize = 300;
 
 pub struct Outcome {
@@ -80,6 +80,11 @@ pub fn derived(
         _ => {}
     }
     tree.attach(answer)
+}
+
+/// The first steps of a run, as many as are listed.
+pub fn beginning(runner: &Runner, outcome: &Outcome) -> Vec<Moment<Runner>> {
+    Run::within(runner, &[], outcome.count.min(LISTED_STEPS)).replay(runner, 0).collect()
 }
 
 /// The beginning of a run, a configuration to a row.

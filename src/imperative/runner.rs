@@ -62,6 +62,19 @@ impl Runner {
         offer(evaluator(&self.definitions), active(thread), &term.state, work)
     }
 
+    pub(super) fn take_in_place(
+        &self,
+        now: &mut Configuration,
+        step: &Step<Site>,
+        work: &mut Budget,
+    ) -> Spending<()> {
+        let Site { spot, axiom, .. } = &step.site;
+        let rebuilding = now.command.as_ref().map_or(0, |command| spine_work(command, spot.thread));
+        work.spend(rebuilding + now.state.weight() as u64 / 2)?;
+        advance_thread(now, spot.thread, axiom);
+        Ok(())
+    }
+
     /// For each thread, why it cannot move, if it cannot.
     pub fn obstacles(&self, term: &Configuration) -> Vec<Option<Obstacle>> {
         let work = &mut self.source.budget(limits::WORK);
@@ -110,14 +123,23 @@ impl System for Runner {
     }
 
     fn steps(&self, term: &Configuration, work: &mut Budget) -> Spending<Vec<Step<Site>>> {
-        let mut steps = Vec::new();
+        let (mut steps, mut held) = (Vec::new(), 0);
         for (thread, command) in term.command.iter().flat_map(threads).enumerate() {
             match self.offer(command, term, work) {
-                Ok(axioms) => steps.extend(axioms.into_iter().map(|(guard, axiom)| {
-                    Step::new(axiom.rule(), Site { spot: Spot { thread, guard }, axiom, choice: None })
-                })),
+                Ok(axioms) => {
+                    for (guard, axiom) in axioms {
+                        held += axiom.words();
+                        steps.push(Step::new(
+                            axiom.rule(),
+                            Site { spot: Spot { thread, guard }, axiom, choice: None },
+                        ));
+                    }
+                }
                 Err(Obstacle::Spent(spent)) => return Err(spent),
                 Err(_) => {}
+            }
+            if held > limits::PENDING_WORDS {
+                return Err(Spent::Size("the list of steps"));
             }
         }
         let count = steps.len();
@@ -128,12 +150,8 @@ impl System for Runner {
     }
 
     fn take(&self, term: &Configuration, step: &Step<Site>, work: &mut Budget) -> Spending<Configuration> {
-        let Site { spot, axiom, .. } = &step.site;
-        let rebuilding = term.command.as_ref().map_or(0, |command| spine_work(command, spot.thread));
-        work.spend(rebuilding + term.state.weight() as u64 / 2)?;
         let mut next = term.clone();
-        advance_thread(&mut next, spot.thread, axiom);
-        Ok(next)
+        self.take_in_place(&mut next, step, work).map(|()| next)
     }
 
     fn halt(&self, term: &Configuration) -> Halt {

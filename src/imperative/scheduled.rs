@@ -1,11 +1,13 @@
 //! The verbs of a language in which a configuration may have several steps, and a strategy picks one.
 
 use super::outcomes::{self, Possibilities, Relation};
+use super::repeats::{self, Deterministic, Stop};
 use super::{
-    Dialect, EVALUATE_FUEL, LISTED_STEPS, Outcome, Runner, derived, ending, listed, small_step_tree, work_for,
+    Configuration, Dialect, EVALUATE_FUEL, Outcome, Runner, beginning, derived, ending, listed,
+    small_step_tree, work_for,
 };
 use crate::answer::Answer;
-use crate::engine::{self, Moment, Run, Schedule, System};
+use crate::engine::{self, Budget, End, Moment, Schedule, System};
 use crate::formula::STATE_OPTION;
 use crate::language::{Handler, Verb, View};
 use crate::shape::Block;
@@ -49,19 +51,32 @@ pub trait Scheduled {
     }
 }
 
-fn run(runner: &Runner, fuel: u64) -> Run<Runner> {
-    Run::spending(runner, &[], fuel, work_for(&runner.source, fuel.saturating_mul(2)))
+impl Deterministic for Runner {
+    type Now = Configuration;
+
+    fn step(&self, now: &mut Configuration, taken: u64, work: &mut Budget) -> Result<(), End> {
+        let step = self.choose(now, taken as usize, work).map_err(End::Spent)?;
+        let step = step.ok_or_else(|| End::Halted(self.halt(now)))?;
+        self.take_in_place(now, &step, work).map_err(End::Spent)
+    }
+
+    /// Equal commands take a walk to compare, and a loop comes back to its own in every round.
+    fn same(&self, one: &Configuration, other: &Configuration, _: &mut usize) -> bool {
+        one.state == other.state && one.command == other.command
+    }
 }
 
-fn outcome(run: Run<Runner>) -> Outcome {
-    Outcome { count: run.count() as u64, last: run.last, end: run.end }
+fn run(runner: &Runner, fuel: u64, watchful: bool) -> Outcome {
+    let work = &mut work_for(&runner.source, fuel.saturating_mul(2));
+    let Stop { now, end, count } = repeats::run(runner, runner.start(), fuel, watchful, work);
+    Outcome { last: now, end, count }
 }
 
 fn evaluate(runner: &Runner, show_run: fn(&Runner, &[Moment<Runner>]) -> Option<Block>) -> Answer {
-    let run = run(runner, runner.source.fuel(EVALUATE_FUEL));
-    let beginning: Vec<_> = run.replay(runner, 0).take(LISTED_STEPS as usize + 1).collect();
-    let unlisted = (run.count() + 1).saturating_sub(beginning.len());
-    let answer = ending(runner, &outcome(run));
+    let outcome = run(runner, runner.source.fuel(EVALUATE_FUEL), runner.repeats_diverge());
+    let beginning = beginning(runner, &outcome);
+    let unlisted = (outcome.count as usize + 1).saturating_sub(beginning.len());
+    let answer = ending(runner, &outcome);
     if !beginning.iter().flat_map(|(_, step)| step).any(|step| step.site.choice.is_some()) {
         return answer;
     }
@@ -74,10 +89,8 @@ fn evaluate(runner: &Runner, show_run: fn(&Runner, &[Moment<Runner>]) -> Option<
 fn derive(runner: &Runner) -> Answer {
     let (fuel, counter) = (runner.source.fuel(Runner::FUEL), runner.source.count("counter"));
     let mut outcome = match counter {
-        Some(counter) => {
-            outcome(run(&runner.counting_from(runner.start()), fuel.min(counter))).cut_at(counter)
-        }
-        None => outcome(run(runner, fuel)),
+        Some(counter) => run(runner, fuel.min(counter), false).cut_at(counter),
+        None => run(runner, fuel, runner.repeats_diverge()),
     };
     let tree = small_step_tree(runner, &outcome, counter.is_some());
     derived(runner, &mut outcome, counter, tree)

@@ -5,9 +5,13 @@
 
 use std::rc::Rc;
 
+use super::axiom::fitting;
 use super::{Axiom, Command, Configuration, Kind, blocking_variable};
 use crate::engine::{Budget, Spent};
-use crate::formula::{Evaluator, Expr, Name, State, Undefined};
+use crate::formula::{Evaluator, Expr, Name, State, Undefined, words};
+
+/// An integer of more words than this may make a state too large.
+const LARGE: usize = 64;
 
 /// Where a step happens: in which running thread and, if it chooses, at which guard. Both count from 0.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -81,10 +85,8 @@ fn run_through(
 ) -> Result<Rc<State>, Undefined> {
     work.spend(state.weight() as u64)?;
     let mut now = Configuration { command: Some(body.clone()), state: state.clone() };
-    while let Some(command) = &now.command {
-        work.spend(spine_work(command, 0))?;
-        let axiom = Axiom::of(evaluator, active(command), &now.state, work)?;
-        advance(&mut now, &axiom);
+    while now.command.is_some() {
+        advance(evaluator, &mut now, work)?;
     }
     Ok(now.state)
 }
@@ -160,7 +162,15 @@ pub fn advance_thread(configuration: &mut Configuration, thread: usize, axiom: &
     axiom.update(&mut configuration.state);
 }
 
-/// The same, where there is one thread.
-pub fn advance(configuration: &mut Configuration, axiom: &Axiom) {
-    advance_thread(configuration, 0, axiom);
+/// Takes the next step, if any, of a command that makes no choices and never waits.
+pub fn advance(evaluator: Evaluator, now: &mut Configuration, work: &mut Budget) -> Result<(), Undefined> {
+    let Some(command) = &now.command else { return Ok(()) };
+    work.spend(spine_work(command, 0))?;
+    let axiom = Axiom::of(evaluator, active(command), &now.state, work)?;
+    advance_thread(now, 0, &axiom);
+    if axiom.words() > LARGE {
+        work.spend(now.state.iter().count() as u64)?;
+        fitting(now.state.iter().map(|(_, value)| words(value)).sum())?;
+    }
+    Ok(())
 }

@@ -10,8 +10,8 @@ use rustc_hash::FxHashMap;
 use super::machine::Machine;
 use crate::answer::{Answer, Status};
 use crate::engine::System;
-use crate::formula::{Name, State};
-use crate::imperative::{Axiom, BOTTOM, Command, Configuration, Outcome, Runner, active, advance, ending};
+use crate::formula::{Name, State, Undefined};
+use crate::imperative::{BOTTOM, Command, Configuration, Outcome, Runner, active, advance, ending, work_for};
 use crate::language::View;
 use crate::limits;
 use crate::prover::evaluator;
@@ -52,35 +52,38 @@ fn outermost_loops(runner: &Runner) -> impl Iterator<Item = &Command> {
         .filter(|part| part.is_loop())
 }
 
-/// The least n at which no outermost loop cuts this run off, or `last + 1` if that is less.
-fn threshold(runner: &Runner, state: &Rc<State>, outcome: &Outcome, last: u64) -> u64 {
+/// The least n at which no outermost loop cuts this run off, or `last + 1` if that is less. `None` if it
+/// is too much work to find.
+fn threshold(runner: &Runner, state: &Rc<State>, outcome: &Outcome, last: u64) -> Option<u64> {
     if !matches!(outcome.end.status(), Status::Done | Status::Stuck) {
-        return last + 1;
+        return Some(last + 1);
     }
     let mut tests: FxHashMap<_, u64> = outermost_loops(runner).map(|outer| (outer.span(), 0)).collect();
     let mut now = Configuration { command: runner.start.command.clone(), state: state.clone() };
-    let (mut most, mut work) = (0, runner.source.budget(u64::MAX));
+    let (mut most, mut work) = (0, work_for(&runner.source, outcome.count));
     while let Some(command) = now.command.as_ref().map(active).filter(|_| most <= last) {
         if let Some(count) = tests.get_mut(&command.span()) {
             *count += 1;
             most = most.max(*count);
         }
-        let Ok(axiom) = Axiom::of(evaluator(&runner.definitions), command, &now.state, &mut work) else {
-            break;
-        };
-        advance(&mut now, &axiom);
+        match advance(evaluator(&runner.definitions), &mut now, &mut work) {
+            Ok(()) => {}
+            Err(Undefined::Unbound(_)) => break,
+            Err(_) => return None,
+        }
     }
-    most
+    Some(most)
 }
 
 pub fn chain(runner: &Runner, machine: &Machine, outcome: &Outcome, last: u64) -> Result<Answer> {
     let source = &runner.source;
     let value = (outcome.end.status() == Status::Done).then(|| outcome.last.state.to_string());
-    if last > (limits::OUTPUT / (value.as_ref().map_or(0, String::len) + 32)) as u64 {
+    let is_short = last <= (limits::OUTPUT / (value.as_ref().map_or(0, String::len) + 32)) as u64;
+    let Some(first) = is_short.then(|| threshold(runner, &runner.start.state, outcome, last)).flatten()
+    else {
         return Err(Error::new(source.option_span("approximant"), "this chain is too long to list")
             .help("choose a smaller `approximant`"));
-    }
-    let first = threshold(runner, &runner.start.state, outcome, last);
+    };
     let chain: Vec<_> = (0..=last).map(|n| if n < first { Some(BOTTOM) } else { value.as_deref() }).collect();
     let answer = match (first <= last, outcome.end.status()) {
         (true, Status::Stuck) => return Ok(ending(runner, outcome).with("chain", chain)),
@@ -131,10 +134,11 @@ fn grid(runner: &Runner, machine: &Machine, last: u64) -> Option<Table> {
         let state = Rc::new(state);
         let outcome = machine.run(&state, GRID_FUEL, &mut source.budget(limits::WORK / 16));
         let first = threshold(runner, &state, &outcome, last);
-        let cell = |n| match outcome.end.status() {
-            Status::OutOfFuel if outcome.count < GRID_FUEL => Marked::from("?"),
-            _ if n < first => source.print(bottom),
-            Status::Done => source.print_within(CELL, |out| outcome.last.state.print(out)),
+        let cell = |n| match (outcome.end.status(), first) {
+            (_, None) => Marked::from("?"),
+            (Status::OutOfFuel, _) if outcome.count < GRID_FUEL => Marked::from("?"),
+            (_, Some(first)) if n < first => source.print(bottom),
+            (Status::Done, _) => source.print_within(CELL, |out| outcome.last.state.print(out)),
             _ => Marked::words("stuck"),
         };
         let start = source.print_within(CELL, |out| {

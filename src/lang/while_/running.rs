@@ -3,9 +3,9 @@
 use super::machine::Machine;
 use super::{big_step, denotation};
 use crate::answer::{Answer, Status};
-use crate::engine::{Run, System};
+use crate::engine::System;
 use crate::imperative::{
-    EVALUATE_FUEL, LISTED_STEPS, Outcome, Runner, Tree, derived, ending, listed, small_step_tree, work_for,
+    EVALUATE_FUEL, Outcome, Runner, Tree, beginning, derived, ending, listed, small_step_tree, work_for,
 };
 use crate::language::View;
 use crate::shape::{Action, Block};
@@ -53,7 +53,7 @@ pub fn derive(runner: &Runner) -> Answer {
     };
     let is_counted = semantics == Semantics::Counters && tree.is_ok();
     let answer = derived(runner, &mut outcome, counter, tree);
-    if is_counted { answer.show(beside_counters(runner, &outcome)) } else { answer }
+    if is_counted { answer.show(listed(runner, &beginning(runner, &outcome))) } else { answer }
 }
 
 fn run(runner: &Runner, counter: Option<u64>) -> Outcome {
@@ -72,10 +72,4 @@ fn without_final_state(runner: &Runner, outcome: &Outcome) -> Answer {
         .with("derivation", ())
         .show(Block::note("Big steps derive only a run that reaches a final state."))
         .show(Block::Action(counted))
-}
-
-/// The same run in small steps.
-fn beside_counters(runner: &Runner, outcome: &Outcome) -> Block {
-    let run = Run::within(runner, &[], outcome.count.min(LISTED_STEPS));
-    listed(runner, &run.replay(runner, 0).collect::<Vec<_>>())
 }

@@ -28,3 +28,17 @@ fn a_thousand_levels() {
 fn squaring_in_a_loop() {
     assert_eq!(status("evaluate", "x := 2; do true -> x := x * x od"), Status::OutOfFuel);
 }
+
+#[test]
+fn a_long_guard_inside_many_sets_is_read_once() {
+    let guard = format!("f(1{}) = 0", ", 1".repeat(20_000));
+    let sets = format!("{}{guard} -> skip{}", "(".repeat(1_000), " [] true -> skip)".repeat(1_000));
+    assert_eq!(status("typecheck", &sets), Status::Error);
+}
+
+#[test]
+fn many_copies_of_a_large_integer_are_refused() {
+    let names: Vec<String> = (0..20_000).map(|index| format!("x{index}")).collect();
+    let program = format!("y := 2 ^ 1000000; {} := y{}", names.join(", "), ", y".repeat(names.len() - 1));
+    assert_eq!(status("evaluate", &program), Status::OutOfFuel);
+}

@@ -86,6 +86,17 @@ proptest! {
     }
 
     #[test]
+    fn evaluate_stops_where_trace_does(
+        [program, _] in mirrored(), strategy in select(&["first", "last", "random"][..]), fuel in 0..24u8,
+    ) {
+        let options = [FROM[0], ("strategy", strategy), ("fuel", &fuel.to_string())];
+        let [fast, traced] = ["evaluate", "trace"].map(|verb| ask(verb, &program, &options));
+        for field in ["status", "count", "term"] {
+            prop_assert_eq!(&fast[field], &traced[field]);
+        }
+    }
+
+    #[test]
     fn the_order_of_a_set_does_not_matter(programs in mirrored()) {
         let [one, other] = programs.each_ref().map(|program| {
             let graph = ask("explore", program, &FROM);

@@ -10,7 +10,7 @@ use crate::answer::Status;
 use crate::engine::{Budget, Spent};
 use crate::formula::{Evaluator, Name, State};
 use crate::imperative::{
-    Axiom, Claim, Command, Configuration, Obligation, Outcome, Program, SEARCH, active, advance, completed,
+    Claim, Command, Configuration, Obligation, Outcome, Program, SEARCH, active, advance, completed,
     small_states,
 };
 use crate::lang::while_::machine::Machine;
@@ -45,7 +45,7 @@ pub struct Runs<'a> {
     machine: Machine<'a>,
     evaluator: Evaluator<'a>,
     /// The variables that a start state needs.
-    pub inputs: BTreeSet<Name>,
+    inputs: BTreeSet<Name>,
     /// Enough steps for a short run, however long the program.
     fuel: u64,
 }
@@ -203,12 +203,13 @@ impl<'a> Runs<'a> {
         look(None, start, work);
         let mut now = Configuration { command: Some(self.annotated.clone()), state: Rc::new(start.clone()) };
         for _ in 0..steps {
-            let Some(command) = now.command.as_ref().map(active).filter(|_| work.spend(20).is_ok()) else {
+            let Some(command) = now.command.as_ref().map(active).filter(|_| work.spend(12).is_ok()) else {
                 return;
             };
             look(Some(command.span()), &now.state, work);
-            let Ok(axiom) = Axiom::of(self.evaluator, command, &now.state, work) else { return };
-            advance(&mut now, &axiom);
+            if advance(self.evaluator, &mut now, work).is_err() {
+                return;
+            }
         }
     }
 }

@@ -5,7 +5,7 @@ use std::mem::discriminant;
 
 use rustc_hash::FxHashSet;
 
-use super::{Expr, Form, Name, Quantifier};
+use super::{Expr, Form, Name, Quantifier, State};
 use crate::engine::{Budget, Spent};
 
 /// The name with as few primes added as make it new.
@@ -64,6 +64,23 @@ impl Expr {
     /// `[term/name]self`.
     pub fn substitute(&self, name: &Name, term: &Expr, work: &mut Budget) -> Result<Expr, Spent> {
         self.substitute_all(&[(name.clone(), term.clone())], work)
+    }
+
+    /// Replaces each free variable that `meaning` gives a term for, all at once.
+    pub fn substitute_by(
+        &self,
+        meaning: &dyn Fn(&Name) -> Option<Expr>,
+        work: &mut Budget,
+    ) -> Result<Expr, Spent> {
+        work.spend(4 * self.size() as u64)?;
+        let known =
+            self.free_variables().into_iter().filter_map(|name| meaning(&name).map(|term| (name, term)));
+        self.substitute_all(&known.collect::<Vec<_>>(), work)
+    }
+
+    /// Puts for each free variable its value in a state, if it has one.
+    pub fn in_state(&self, state: &State, work: &mut Budget) -> Result<Expr, Spent> {
+        self.substitute_by(&|name| state.get(name).cloned().map(Expr::integer), work)
     }
 
     /// Replaces several variables at once. Each copy of a term is that very node: see [`Expr::is`].

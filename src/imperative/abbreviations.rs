@@ -1,12 +1,12 @@
 //! Names for a program's loops, which would otherwise be written out in most judgements of a tree.
 
-use super::{Command, Commands, Inline, LOWERED, in_digits};
+use super::{Command, Inline, LOWERED, in_digits};
 use crate::shape::{Marked, Writer};
 use crate::source::Source;
 
 #[derive(Clone)]
 pub struct Abbreviations {
-    source: Source,
+    pub(super) source: Source,
     loops: Vec<(Command, String)>,
 }
 
@@ -30,16 +30,13 @@ impl Abbreviations {
         let loops = (1..).zip(&loops).map(|(number, &named)| (named.clone(), name(number))).collect();
         Abbreviations { source: source.clone(), loops }
     }
-}
 
-impl Commands for Abbreviations {
-    type Command = Command;
-
-    fn print_command(&self, out: &mut Writer, command: &Command, brief: bool) {
+    /// A `brief` command has names in place of its loops.
+    pub(super) fn print(&self, out: &mut Writer, command: &Command, brief: bool) {
         Inline { named: if brief { &self.loops } else { &[] }, ..Inline::default() }.print(out, command);
     }
 
-    fn legend(&self) -> Vec<Marked> {
+    pub(super) fn legend(&self) -> Vec<Marked> {
         let line = |(index, (named, name)): (usize, &(Command, String))| {
             self.source.print_within(LEGEND_LINE, |out| {
                 out.push(&format!("{name} = "));

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::{Command, Runner};
+use super::{Command, Inline, Runner};
 use crate::answer::{Record, Status};
 use crate::engine::{Halt, Moment, Spent};
 use crate::formula::{Name, State, Undefined, print_integer};
@@ -14,21 +14,21 @@ const COLUMNS: usize = 16;
 const CELL: usize = 40;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Configuration<C = Command> {
-    pub command: Option<C>,
+pub struct Configuration {
+    pub command: Option<Command>,
     pub state: Rc<State>,
 }
 
-impl<C> Configuration<C> {
+impl Configuration {
     /// Another command in the same state.
-    pub fn with(&self, command: Option<C>) -> Self {
+    pub fn with(&self, command: Option<Command>) -> Self {
         Configuration { command, state: self.state.clone() }
     }
 
     /// Prints it, marking the variables that differ from an earlier state.
-    pub fn print(&self, out: &mut Writer, before: Option<&State>, command: impl FnOnce(&mut Writer, &C)) {
+    pub fn print(&self, out: &mut Writer, before: Option<&State>, inline: &Inline) {
         if let Some(remaining) = &self.command {
-            command(out, remaining);
+            inline.print(out, remaining);
             out.push(", ");
         }
         self.print_state(out, before);

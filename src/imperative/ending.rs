@@ -41,12 +41,8 @@ pub fn work_for(source: &Source, fuel: u64) -> Budget {
 }
 
 /// The multi-step derivation of a run. If `counted`, the arrows say how many steps they are.
-pub fn small_step_tree<'a>(
-    runner: &'a Runner,
-    outcome: &Outcome,
-    counted: bool,
-) -> Result<Tree<'a, Runner>, Spent> {
-    Tree::build(&runner.source, runner, "small-step", |tree| {
+pub fn small_step_tree<'a>(runner: &'a Runner, outcome: &Outcome, counted: bool) -> Result<Tree<'a>, Spent> {
+    Tree::build(&runner.abbreviations, "small-step", &mut |tree| {
         multi_step(runner, tree, outcome.count, counted, &mut work_for(&runner.source, outcome.count))
     })
 }
@@ -56,7 +52,7 @@ pub fn derived(
     runner: &Runner,
     outcome: &mut Outcome,
     counter: Option<u64>,
-    tree: Result<Tree<Runner>, Spent>,
+    tree: Result<Tree, Spent>,
 ) -> Answer {
     let tree = match tree {
         Ok(tree) => tree,

@@ -40,11 +40,7 @@ impl Fault {
 fn evaluated(expr: &Expr, state: &State, evaluator: Evaluator, work: &mut Budget) -> Result<Expr, Undefined> {
     match expr.form() {
         _ if expr.sort() == Sort::Term => evaluator.integer(expr, state, work).map(Expr::integer),
-        Form::Quantified(..) => {
-            let values: Vec<_> =
-                state.iter().map(|(name, value)| (name.clone(), Expr::integer(value.clone()))).collect();
-            Ok(expr.substitute_all(&values, work)?)
-        }
+        Form::Quantified(..) => Ok(expr.in_state(state, work)?),
         _ => expr.map(|part| evaluated(part, state, evaluator, work)),
     }
 }

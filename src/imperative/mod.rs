@@ -35,7 +35,7 @@ pub use configuration::{BOTTOM, Configuration, blocking_variable, finished, unbo
 pub use dialect::Dialect;
 pub use ending::{EVALUATE_FUEL, Outcome, beginning, derived, ending, listed, small_step_tree, work_for};
 pub use fault::{Fault, quoted, quoted_state, run_from, shown};
-use multi_step::{STEPS_TO, SmallSteps, multi_step};
+use multi_step::multi_step;
 pub use nesting::Token;
 pub use obligation::{Obligation, decide_all, standing, undecided};
 pub use print::Inline;
@@ -46,5 +46,5 @@ pub use runner::{Runner, Site};
 pub use scheduled::Scheduled;
 pub use small_step::{Obstacle, Spot, active, advance, threads};
 pub use starts::{SEARCH, completed, small_states};
-pub use tree::{Commands, LOWERED, Piece, Tree, in_digits};
+pub use tree::{LOWERED, Piece, Tree, in_digits};
 pub use verdict::{MOST_EXPLAINED, Owner, Refutation, headline, needs, unrefuted};

@@ -23,10 +23,8 @@ pub struct Runner {
     pub definitions: Rc<Definitions>,
     pub start: Configuration,
     pub(super) dialect: &'static Dialect,
-    pub(super) abbreviations: Abbreviations,
+    pub abbreviations: Abbreviations,
     schedule: Schedule,
-    /// Whether a run stops at a configuration that it has seen before.
-    watchful: bool,
 }
 
 #[derive(Clone, PartialEq)]
@@ -48,13 +46,12 @@ impl Runner {
             start: Configuration { command: program.command.is_some().then_some(erased), state },
             dialect,
             schedule,
-            watchful: schedule.repeats_diverge(),
         })
     }
 
-    /// The same program from another start, not looking for repeats.
-    pub(super) fn counting_from(&self, start: Configuration) -> Self {
-        Runner { start, watchful: false, ..self.clone() }
+    /// The same program from another start.
+    pub(super) fn starting_at(&self, start: Configuration) -> Self {
+        Runner { start, ..self.clone() }
     }
 
     fn offer(&self, thread: &Command, term: &Configuration, work: &mut Budget) -> Offer {
@@ -177,7 +174,7 @@ impl System for Runner {
         };
         let inline = Inline { marks: Some(&marks), ..Inline::default() };
         let before = came_from.map(|(before, _)| &*before.state);
-        term.print(out, before, |out, command| inline.print(out, command));
+        term.print(out, before, &inline);
     }
 
     fn choose(&self, term: &Configuration, taken: usize, work: &mut Budget) -> Spending<Option<Step<Site>>> {
@@ -185,7 +182,7 @@ impl System for Runner {
     }
 
     fn repeats_diverge(&self) -> bool {
-        self.watchful
+        self.schedule.repeats_diverge()
     }
 
     fn term_fields(&self, term: &Configuration, status: Status) -> Record {

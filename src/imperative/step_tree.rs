@@ -2,29 +2,17 @@
 
 use super::axiom::tested;
 use super::small_step::congruence;
-use super::{
-    Command, Commands, Configuration, Kind, Piece, Runner, STEPS_TO, Site, SmallSteps, Tree, multi_step,
-};
+use super::{Command, Configuration, Kind, Piece, Runner, Site, Tree, multi_step};
 use crate::engine::{Spent, Step};
 use crate::limits;
-use crate::shape::{Inference, Marked, Writer};
+use crate::shape::{Inference, Marked};
 
-impl Commands for Runner {
-    type Command = Command;
+const STEPS_TO: (&str, &str) = (" ⇝ ", " ~> ");
 
-    fn print_command(&self, out: &mut Writer, command: &Command, brief: bool) {
-        self.abbreviations.print_command(out, command, brief);
-    }
-
-    fn legend(&self) -> Vec<Marked> {
-        self.abbreviations.legend()
-    }
-}
-
-impl SmallSteps for Runner {
-    fn derive_step(
+impl Runner {
+    pub(super) fn derive_step(
         &self,
-        tree: &mut Tree<Self>,
+        tree: &mut Tree,
         from: &Configuration,
         step: &Step<Site>,
         to: &Configuration,
@@ -35,7 +23,7 @@ impl SmallSteps for Runner {
             from.command.iter().flat_map(|whole| congruence(whole, spot.thread, axiom))
         {
             let (before, after) = (from.with(Some(command.clone())), to.with(residue));
-            let conclude = |tree: &mut Tree<Self>, premises, side| {
+            let conclude = |tree: &mut Tree, premises, side| {
                 let inference = tree.transition(rule, [&before, &after], STEPS_TO, premises);
                 tree.add(self.placed(inference, command, side))
             };
@@ -50,7 +38,7 @@ impl SmallSteps for Runner {
                 }
                 (_, _, Some(index)) => self.derive_choice(tree, from, command, index)?,
                 (_, Kind::Await(_, body), _) => {
-                    let inside = self.counting_from(from.with(Some(body.clone())));
+                    let inside = self.starting_at(from.with(Some(body.clone())));
                     let premise =
                         multi_step(&inside, tree, u64::MAX, false, &mut self.source.budget(limits::WORK))?;
                     conclude(tree, vec![premise], axiom.side(&self.source))?
@@ -60,16 +48,15 @@ impl SmallSteps for Runner {
         }
         Ok(latest.unwrap_or_default())
     }
-}
 
-impl Runner {
     pub(super) fn step_tree(
         &self,
         from: &Configuration,
         step: &Step<Site>,
         to: &Configuration,
-    ) -> Option<Tree<'_, Self>> {
-        Tree::build(&self.source, self, "small-step", |tree| self.derive_step(tree, from, step, to)).ok()
+    ) -> Option<Tree<'_>> {
+        Tree::build(&self.abbreviations, "small-step", &mut |tree| self.derive_step(tree, from, step, to))
+            .ok()
     }
 
     /// An inference with its side condition, and the place of the command that it is about.
@@ -80,7 +67,7 @@ impl Runner {
     /// `G, σ ⇝ S, σ`, by the guard of this index.
     fn derive_choice(
         &self,
-        tree: &mut Tree<Self>,
+        tree: &mut Tree,
         from: &Configuration,
         mut set: &Command,
         mut index: usize,
@@ -103,12 +90,7 @@ impl Runner {
     }
 
     /// `G, σ done`.
-    fn derive_done(
-        &self,
-        tree: &mut Tree<Self>,
-        from: &Configuration,
-        set: &Command,
-    ) -> Result<usize, Spent> {
+    fn derive_done(&self, tree: &mut Tree, from: &Configuration, set: &Command) -> Result<usize, Spent> {
         let mut derived = Vec::new();
         // Backwards, each `□` comes just after its right operand and then its left.
         for part in set.subsets().collect::<Vec<_>>().into_iter().rev() {

@@ -3,66 +3,50 @@
 //! Every judgement repeats the rest of the program, so a tree grows with the square of a program's length.
 //! One that is too large is built again with the long parts of its judgements shortened.
 
-use super::Configuration;
+use super::{Abbreviations, Command, Configuration};
 use crate::answer::Answer;
 use crate::engine::Spent;
 use crate::formula::{Expr, State};
 use crate::limits;
-use crate::shape::{Block, Derivation, Inference, Marked, Role, Writer};
+use crate::shape::{Block, Derivation, Inference, Marked, Role};
 use crate::source::Source;
 
 /// Bytes in each part of a judgement as people see it, and in a tree that had to be shortened.
 const SHOWN: usize = 300;
 const SHORTENED: usize = 80;
 
-/// How a language prints its commands.
-pub trait Commands {
-    type Command;
-
-    /// A `brief` command may use the abbreviations of the legend.
-    fn print_command(&self, out: &mut Writer, command: &Self::Command, brief: bool);
-
-    fn legend(&self) -> Vec<Marked>;
-}
-
-pub enum Piece<'a, C> {
+pub enum Piece<'a> {
     /// In Unicode and in ASCII.
     Symbol(&'a str, &'a str),
     Word(&'a str),
-    Command(&'a C),
+    Command(&'a Command),
     State(&'a State),
     Formula(&'a Expr),
 }
 
-pub struct Tree<'a, L> {
+pub struct Tree<'a> {
     source: &'a Source,
-    language: &'a L,
+    names: &'a Abbreviations,
     derivation: Derivation,
     room: usize,
 }
 
-impl<'a, L: Commands> Tree<'a, L> {
+impl<'a> Tree<'a> {
     /// The tree that `grow` builds, whose root is the last inference that it adds.
     pub fn build(
-        source: &'a Source,
-        language: &'a L,
+        names: &'a Abbreviations,
         system: &'static str,
-        mut grow: impl FnMut(&mut Self) -> Result<usize, Spent>,
+        grow: &mut dyn FnMut(&mut Self) -> Result<usize, Spent>,
     ) -> Result<Self, Spent> {
         let mut attempt = |room| {
-            let mut tree = Tree { source, language, derivation: Derivation::new(system), room };
-            tree.derivation.legend = language.legend();
+            let mut tree = Tree { source: &names.source, names, derivation: Derivation::new(system), room };
+            tree.derivation.legend = names.legend();
             grow(&mut tree).map(|_| tree)
         };
         attempt(limits::OUTPUT).or_else(|_| attempt(SHORTENED))
     }
 
-    pub fn inference(
-        &self,
-        rule: &'static str,
-        judgement: &[Piece<L::Command>],
-        premises: Vec<usize>,
-    ) -> Inference {
+    pub fn inference(&self, rule: &'static str, judgement: &[Piece], premises: Vec<usize>) -> Inference {
         let mut inference = Inference::new(rule, self.print(judgement, true), premises);
         inference.unabbreviated = Some(self.print(judgement, false).text);
         inference
@@ -72,7 +56,7 @@ impl<'a, L: Commands> Tree<'a, L> {
     pub fn transition(
         &self,
         rule: &'static str,
-        [from, to]: [&Configuration<L::Command>; 2],
+        [from, to]: [&Configuration; 2],
         (unicode, ascii): (&str, &str),
         premises: Vec<usize>,
     ) -> Inference {
@@ -91,13 +75,13 @@ impl<'a, L: Commands> Tree<'a, L> {
         self.derivation.add(inference)
     }
 
-    fn print(&self, judgement: &[Piece<L::Command>], brief: bool) -> Marked {
+    fn print(&self, judgement: &[Piece], brief: bool) -> Marked {
         let room = if brief { self.room.min(SHOWN) } else { self.room };
-        let part = |piece: &Piece<L::Command>| {
+        let part = |piece: &Piece| {
             self.source.print_within(room, |out| match piece {
                 Piece::Symbol(unicode, ascii) => out.symbol(unicode, ascii),
                 Piece::Word(word) => out.push_as(Role::Name, word),
-                Piece::Command(command) => self.language.print_command(out, command, brief),
+                Piece::Command(command) => self.names.print(out, command, brief),
                 Piece::State(state) => state.print(out),
                 Piece::Formula(formula) => formula.print(out),
             })

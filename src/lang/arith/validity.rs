@@ -80,9 +80,7 @@ fn show_at(
 ) -> Vec<Block> {
     let mut blocks = Vec::from_iter((!state.is_empty()).then(|| show_state(source, label, state)));
     let budget = &mut source.budget(prover::WORK / 4);
-    let values: Vec<_> =
-        state.iter().map(|(name, value)| (name.clone(), Expr::integer(value.clone()))).collect();
-    if let (false, Ok(instance)) = (state.is_empty(), formula.substitute_all(&values, budget)) {
+    if let (false, Ok(instance)) = (state.is_empty(), formula.in_state(state, budget)) {
         blocks.push(Block::text("There it says", brief(source, &instance)));
     }
     let (evaluator, mut pending, mut rows) = (prover::evaluator(definitions), vec![formula], Vec::new());

@@ -6,52 +6,36 @@ use std::rc::Rc;
 
 use dashu_int::IBig;
 
+use super::meanings::{Cells, Delayed, Environment, Heap, Meaning};
 use super::models::{Approximant, Reading};
 use crate::calculus::{Form, Part, Term};
 use crate::engine::{Budget, Spent};
 use crate::formula::{State, words};
 use crate::limits;
-use crate::procedural::{Kinds, Operator, Outcome, Phrase, Primitive};
+use crate::procedural::{Kinds, Operator, Outcome, Primitive};
 
 /// The work of one step, and the most states that snapback is seen to throw away.
 const STEP: u64 = 4;
 const MOST_DISCARDED: usize = 3;
 
-/// A stack of the live cells.
-type Cells = Rc<Vec<IBig>>;
-/// An index into the meanings.
-type Delayed = usize;
-type Environment = Option<usize>;
-
-#[derive(Clone)]
-enum Meaning<'a> {
-    Phrase(Part<'a>, Environment),
-    /// A number, a truth value or a location, whatever the state.
-    Constant(IBig),
-    /// `fᵏ(⊥)`
-    Power(Delayed, u64),
-    /// `λs′. m s`
-    ReadIn(Delayed, Cells),
-}
-
-enum Frame {
-    Left(Operator, Delayed),
+enum Frame<'a> {
+    Left(Operator, Delayed<'a>),
     Right(Operator, IBig),
-    Branch(Delayed, Delayed),
-    Then(Delayed),
+    Branch(Delayed<'a>, Delayed<'a>),
+    Then(Delayed<'a>),
     Read,
-    Target(Delayed),
+    Target(Delayed<'a>),
     Write(usize),
-    Allocate(Delayed),
+    Allocate(Delayed<'a>),
     Release,
     /// The command of `snapback` is running, from this state.
-    Snap(Delayed, Cells),
+    Snap(Delayed<'a>, Cells),
     Restore(Cells),
-    Remember(Delayed),
+    Remember(Delayed<'a>),
     /// The test of `pif` is being read, in this state. Only this frame looks past a ⊥.
-    Parallel(Delayed, Delayed, Cells),
+    Parallel(Delayed<'a>, Delayed<'a>, Cells),
     /// That test was ⊥, so the branches must agree.
-    FirstBranch(Delayed),
+    FirstBranch(Delayed<'a>),
     SecondBranch(IBig),
 }
 
@@ -65,10 +49,9 @@ struct Reader<'a> {
     reading: &'a Reading,
     globals: &'a State,
     cut_off: u64,
-    meanings: Vec<Meaning<'a>>,
-    bindings: Vec<(Delayed, Environment)>,
-    arguments: Vec<Delayed>,
-    frames: Vec<Frame>,
+    heap: Heap,
+    arguments: Vec<Delayed<'a>>,
+    frames: Vec<Frame<'a>>,
     cells: Cells,
     found: Approximant,
     work: &'a mut Budget,
@@ -87,8 +70,7 @@ pub fn approximant(
         reading,
         globals,
         cut_off,
-        meanings: Vec::new(),
-        bindings: Vec::new(),
+        heap: Heap::default(),
         arguments: Vec::new(),
         frames: Vec::new(),
         cells: Rc::new(globals.iter().map(|(_, value)| value.clone()).collect()),
@@ -100,13 +82,17 @@ pub fn approximant(
     reader.found
 }
 
+fn force(delayed: Delayed<'_>) -> Control<'_> {
+    Control::Read(delayed.meaning())
+}
+
 impl<'a> Reader<'a> {
     fn finish(&mut self, program: Part<'a>, fuel: u64) -> Result<Option<IBig>, Spent> {
-        let mut control = Control::Read(Meaning::Phrase(program, None));
+        let mut control = Control::Read(Meaning::Phrase(program, Environment::default()));
         while self.found.outcome.steps < fuel {
             self.found.outcome.steps += 1;
             self.work.spend(STEP)?;
-            if self.meanings.len() + self.bindings.len() + self.frames.len() > limits::MACHINE_NODES / 2 {
+            if self.heap.size() + self.frames.len() > limits::MACHINE_NODES / 2 {
                 return Err(Spent::Size("the model's memory"));
             }
             control = match control {
@@ -134,30 +120,26 @@ impl<'a> Reader<'a> {
         Err(Spent::Fuel)
     }
 
-    fn delay(&mut self, meaning: Meaning<'a>) -> Delayed {
-        self.meanings.push(meaning);
-        self.meanings.len() - 1
-    }
-
-    fn force(&self, delayed: Delayed) -> Control<'a> {
-        Control::Read(self.meanings[delayed].clone())
-    }
-
     /// Reads one meaning, and goes on with a frame.
-    fn then(&mut self, first: Delayed, frame: Frame) -> Control<'a> {
+    fn then(&mut self, first: Delayed<'a>, frame: Frame<'a>) -> Control<'a> {
         self.frames.push(frame);
-        self.force(first)
+        force(first)
     }
 
-    fn lookup(&mut self, index: u32, environment: Environment) -> Result<Delayed, Spent> {
+    /// The next argument. A term that has a type never lacks one.
+    fn argument(&mut self) -> Delayed<'a> {
+        self.arguments.pop().unwrap_or_else(|| self.heap.delay(Meaning::Bottom))
+    }
+
+    fn lookup(&mut self, index: u32, environment: Environment<'a>) -> Result<Delayed<'a>, Spent> {
         self.work.spend(u64::from(index / 2))?;
-        let entry = (0..index).fold(environment, |entry, _| self.bindings[entry?].1);
-        Ok(entry.map_or(0, |entry| self.bindings[entry].0))
+        Ok(environment.get(index).unwrap_or_else(|| self.heap.delay(Meaning::Bottom)))
     }
 
     fn read(&mut self, meaning: Meaning<'a>) -> Result<Control<'a>, Spent> {
         Ok(match meaning {
             Meaning::Phrase(part, environment) => self.phrase(part, environment)?,
+            Meaning::Bottom => Control::Bottom,
             Meaning::Constant(value) => Control::Value(value),
             Meaning::Power(_, 0) => {
                 self.found.was_cut = true;
@@ -165,20 +147,20 @@ impl<'a> Reader<'a> {
             }
             Meaning::Power(function, times) => {
                 self.found.depth = self.found.depth.max(self.cut_off - times + 1);
-                let inner = self.delay(Meaning::Power(function, times - 1));
+                let inner = self.heap.delay(Meaning::Power(function.clone(), times - 1));
                 self.arguments.push(inner);
-                self.force(function)
+                force(function)
             }
             Meaning::ReadIn(inner, cells) => {
                 self.frames.push(Frame::Restore(std::mem::replace(&mut self.cells, cells)));
                 // A value is the same each time, so it is worked out once.
-                self.frames.extend(self.arguments.is_empty().then_some(Frame::Remember(inner)));
-                self.force(inner)
+                self.frames.extend(self.arguments.is_empty().then(|| Frame::Remember(inner.clone())));
+                force(inner)
             }
         })
     }
 
-    fn phrase(&mut self, part: Part<'a>, environment: Environment) -> Result<Control<'a>, Spent> {
+    fn phrase(&mut self, part: Part<'a>, environment: Environment<'a>) -> Result<Control<'a>, Spent> {
         // ⟦M N⟧ u = ⟦M⟧ u (⟦N⟧ u), or as a value, ⟦M N⟧ u s = ⟦M⟧ u s (⟦N⟧ u s)
         if let Some((function, argument)) = part.application() {
             let is_value = match self.reading {
@@ -186,13 +168,13 @@ impl<'a> Reader<'a> {
                 reading => matches!(reading, Reading::Always),
             };
             let mut delayed = match *argument.term.form() {
-                Form::Bound(index) => self.lookup(index, environment)?,
-                _ => self.delay(Meaning::Phrase(argument, environment)),
+                Form::Bound(index) => self.lookup(index, environment.clone())?,
+                _ => self.heap.delay(Meaning::Phrase(argument, environment.clone())),
             };
-            if is_value && !matches!(self.meanings[delayed], Meaning::ReadIn(..)) {
+            if is_value && !matches!(delayed.meaning(), Meaning::ReadIn(..)) {
                 // What is remembered of this reading must not stand for a reading in another state.
-                let own = self.delay(self.meanings[delayed].clone());
-                delayed = self.delay(Meaning::ReadIn(own, self.cells.clone()));
+                let own = self.heap.delay(delayed.meaning());
+                delayed = self.heap.delay(Meaning::ReadIn(own, self.cells.clone()));
             }
             self.arguments.push(delayed);
             return Ok(Control::Read(Meaning::Phrase(function, environment)));
@@ -200,43 +182,46 @@ impl<'a> Reader<'a> {
         Ok(match (part.term.form(), part.body(), Primitive::of(part.term)) {
             // ⟦λx. M⟧ u a = ⟦M⟧ (u | x ↦ a)
             (_, Some(body), _) => {
-                self.bindings.push((self.arguments.pop().unwrap_or_default(), environment));
-                Control::Read(Meaning::Phrase(body, Some(self.bindings.len() - 1)))
+                let argument = self.argument();
+                Control::Read(Meaning::Phrase(body, self.heap.bind(argument, environment)))
             }
             // ⟦x⟧ u = u(x)
-            (Form::Bound(index), ..) => {
-                let delayed = self.lookup(*index, environment)?;
-                self.force(delayed)
-            }
+            (Form::Bound(index), ..) => force(self.lookup(*index, environment)?),
             (Form::Free(name), ..) => {
                 let location = self.globals.iter().position(|(global, _)| global == name).unwrap_or_default();
                 self.work.spend(location as u64 / 2)?;
                 Control::Value(location.into())
             }
-            (.., Some(primitive)) => self.constant(primitive, part),
+            (.., Some(primitive)) => self.constant(primitive),
             _ => Control::Value(part.numeral().cloned().unwrap_or_default()),
         })
     }
 
-    fn constant(&mut self, primitive: Primitive, part: Part) -> Control<'a> {
-        let mut operands = [0; 3];
-        operands[..primitive.arity()].fill_with(|| self.arguments.pop().unwrap_or_default());
-        let [first, second, third] = operands;
+    fn constant(&mut self, primitive: Primitive) -> Control<'a> {
+        let first = match primitive {
+            Primitive::Omega => return Control::Bottom,
+            _ if primitive.arity() == 0 => {
+                return Control::Value((primitive == Primitive::Truth(true)).into());
+            }
+            _ => self.argument(),
+        };
         let frame = match (primitive, primitive.as_section()) {
             (_, Some((operator, right))) => {
-                Frame::Left(operator, self.delay(Meaning::Constant(right.into())))
+                Frame::Left(operator, self.heap.delay(Meaning::Constant(right.into())))
             }
-            (Primitive::Operator(operator), _) => Frame::Left(operator, second),
-            (Primitive::If, _) => Frame::Branch(second, third),
-            (Primitive::ParallelIf, _) => Frame::Parallel(second, third, self.cells.clone()),
-            (Primitive::Sequence, _) => Frame::Then(second),
+            (Primitive::Operator(operator), _) => Frame::Left(operator, self.argument()),
+            (Primitive::If, _) => Frame::Branch(self.argument(), self.argument()),
+            (Primitive::ParallelIf, _) => {
+                Frame::Parallel(self.argument(), self.argument(), self.cells.clone())
+            }
+            (Primitive::Sequence, _) => Frame::Then(self.argument()),
             (Primitive::Deref, _) => Frame::Read,
-            (Primitive::Assign, _) => Frame::Target(second),
-            (Primitive::New, _) => Frame::Allocate(second),
-            (Primitive::Snapback, _) => Frame::Snap(second, self.cells.clone()),
+            (Primitive::Assign, _) => Frame::Target(self.argument()),
+            (Primitive::New, _) => Frame::Allocate(self.argument()),
+            (Primitive::Snapback, _) => Frame::Snap(self.argument(), self.cells.clone()),
             (Primitive::Fix, _) => return Control::Read(Meaning::Power(first, self.cut_off)),
-            (Primitive::Omega, _) => return Control::Bottom,
-            _ => return Control::Value(matches!(Phrase::of(part), Phrase::Truth(true)).into()),
+            // This language has none of the others.
+            _ => return Control::Bottom,
         };
         self.then(first, frame)
     }
@@ -249,7 +234,7 @@ impl<'a> Reader<'a> {
         Ok(Rc::make_mut(&mut self.cells))
     }
 
-    fn resume(&mut self, frame: Frame, value: IBig) -> Result<Control<'a>, Spent> {
+    fn resume(&mut self, frame: Frame<'a>, value: IBig) -> Result<Control<'a>, Spent> {
         self.work.spend(STEP * words(&value) as u64)?;
         let location = usize::try_from(&value).unwrap_or_default();
         Ok(match frame {
@@ -257,7 +242,7 @@ impl<'a> Reader<'a> {
             Frame::Right(operator, left) => Control::Value(operator.apply(&left, &value, self.work)?),
             // ⟦if⟧ a b c s = b(s) if a(s) = tt, and c(s) if a(s) = ff; so too ⟦pif⟧
             Frame::Branch(yes, no) | Frame::Parallel(yes, no, _) => {
-                self.force(if value.is_zero() { no } else { yes })
+                force(if value.is_zero() { no } else { yes })
             }
             // ⟦pif⟧ a b c s = b(s) if b(s) = c(s)
             Frame::FirstBranch(no) => self.then(no, Frame::SecondBranch(value)),
@@ -269,7 +254,7 @@ impl<'a> Reader<'a> {
                 }
             }
             // ⟦;⟧ a b s = b(a(s))
-            Frame::Then(second) => self.force(second),
+            Frame::Then(second) => force(second),
             // ⟦deref⟧ a s = s(a(s))
             Frame::Read => Control::Value(self.cells[location].clone()),
             // ⟦:=⟧ a b s = (s | a(s) ↦ b(s))
@@ -280,7 +265,7 @@ impl<'a> Reader<'a> {
             }
             // ⟦new⟧ e p s = p (λs. ℓ) (s | ℓ ↦ e(s)), with ℓ released afterwards
             Frame::Allocate(procedure) => {
-                let location = self.delay(Meaning::Constant(self.cells.len().into()));
+                let location = self.heap.delay(Meaning::Constant(self.cells.len().into()));
                 self.changed()?.push(value);
                 self.arguments.push(location);
                 self.then(procedure, Frame::Release)
@@ -302,7 +287,7 @@ impl<'a> Reader<'a> {
                 Control::Value(value)
             }
             Frame::Remember(delayed) => {
-                self.meanings[delayed] = Meaning::Constant(value.clone());
+                delayed.remember(value.clone());
                 Control::Value(value)
             }
         })

@@ -4,6 +4,7 @@
 mod compare;
 mod equations;
 mod finite;
+mod meanings;
 mod models;
 mod ppcf;
 mod transitions;

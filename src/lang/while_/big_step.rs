@@ -61,7 +61,7 @@ fn next(goal: &Goal, counter: u64) -> Next {
 /// Derives the first `counter` steps of a command. If `counted`, the arrows say how many steps they are.
 pub fn derive(
     runner: &Runner,
-    tree: &mut Tree<Runner>,
+    tree: &mut Tree,
     command: &Command,
     mut counter: u64,
     counted: bool,
@@ -101,7 +101,7 @@ pub fn derive(
 
 fn conclude(
     runner: &Runner,
-    tree: &mut Tree<Runner>,
+    tree: &mut Tree,
     rule: &'static str,
     goal: Goal,
     end: &Configuration,

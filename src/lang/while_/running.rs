@@ -41,11 +41,11 @@ pub fn derive(runner: &Runner) -> Answer {
     let work = || work_for(source, outcome.count);
     let tree = match (semantics, &runner.start.command) {
         (Semantics::SmallStep, _) | (_, None) => small_step_tree(runner, &outcome, counter.is_some()),
-        (Semantics::Counters, Some(command)) => Tree::build(source, runner, "counters", |tree| {
+        (Semantics::Counters, Some(command)) => Tree::build(&runner.abbreviations, "counters", &mut |tree| {
             big_step::derive(runner, tree, command, outcome.count, true, &mut work())
         }),
         (_, Some(command)) if outcome.end.status() == Status::Done => {
-            Tree::build(source, runner, "big-step", |tree| {
+            Tree::build(&runner.abbreviations, "big-step", &mut |tree| {
                 big_step::derive(runner, tree, command, outcome.count, false, &mut work())
             })
         }

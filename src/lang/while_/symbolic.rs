@@ -48,12 +48,7 @@ impl Store {
 
     /// The expression's value in this store, over the start state.
     pub fn apply(&self, expr: &Expr, work: &mut Budget) -> Result<Expr, Spent> {
-        work.spend(4 * expr.size() as u64)?;
-        let known = expr
-            .free_variables()
-            .into_iter()
-            .filter_map(|name| Some((name.clone(), self.0.get(&name)?.clone())));
-        expr.substitute_all(&known.collect::<Vec<_>>(), work)
+        expr.substitute_by(&|name| self.0.get(name).cloned(), work)
     }
 }
 

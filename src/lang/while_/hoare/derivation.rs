@@ -7,7 +7,7 @@ use super::conditions::{Annotated, Conditions};
 use crate::engine::Spent;
 use crate::formula::Expr;
 use crate::imperative::print::brackets;
-use crate::imperative::{Abbreviations, Claim, Command, Head, Kind, Piece, Tree};
+use crate::imperative::{Claim, Command, Head, Kind, Piece, Tree};
 use crate::source::{Source, Span};
 
 /// A triple that has been derived.
@@ -21,7 +21,7 @@ struct Derived {
 
 struct Deriver<'a, 'b> {
     source: &'a Source,
-    tree: &'a mut Tree<'b, Abbreviations>,
+    tree: &'a mut Tree<'b>,
     total: bool,
     invalid: FxHashSet<Expr>,
     /// The obligations `bounded` and `decreases` of each loop that has them.
@@ -30,7 +30,7 @@ struct Deriver<'a, 'b> {
 
 pub fn derive(
     source: &Source,
-    tree: &mut Tree<Abbreviations>,
+    tree: &mut Tree,
     conditions: &Conditions,
     claim: &Claim,
 ) -> Result<usize, Spent> {

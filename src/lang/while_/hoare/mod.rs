@@ -89,14 +89,10 @@ pub fn verify(source: &Source, program: &Program) -> Result<Answer> {
     let answer = answer.with("obligations", obligations).with("hints", hints).with("outline", text);
     let answer = answer.show(Block::Outline(outline));
     let names = Abbreviations::new(source, &command.erased());
-    Ok(
-        match Tree::build(source, &names, "hoare", |tree| {
-            derivation::derive(source, tree, &conditions, claim)
-        }) {
-            Ok(tree) => tree.attach(answer),
-            Err(_) => answer.with("derivation", ()).show(Block::note("The derivation is too large to show.")),
-        },
-    )
+    Ok(match Tree::build(&names, "hoare", &mut |tree| derivation::derive(source, tree, &conditions, claim)) {
+        Ok(tree) => tree.attach(answer),
+        Err(_) => answer.with("derivation", ()).show(Block::note("The derivation is too large to show.")),
+    })
 }
 
 fn checks(explainer: &mut Explainer, conditions: &Conditions, sightings: &[Option<Sighting>]) -> Vec<Check> {

@@ -101,12 +101,7 @@ impl Executor<'_> {
 
     /// What an annotation says in the present store.
     fn at_present(&mut self, annotation: &Expr) -> Result<Expr, Spent> {
-        self.work.spend(4 * annotation.size() as u64)?;
-        let known = annotation
-            .free_variables()
-            .into_iter()
-            .filter_map(|name| Some((name.clone(), self.store.get(&name)?.clone())));
-        annotation.substitute_all(&known.collect::<Vec<_>>(), &mut self.work)
+        annotation.substitute_by(&|name| self.store.get(name).cloned(), &mut self.work)
     }
 
     pub(super) fn oblige(

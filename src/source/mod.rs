@@ -6,6 +6,7 @@ mod diagnostic;
 mod grammar;
 mod options;
 mod position;
+mod tokens;
 
 use std::rc::Rc;
 
@@ -15,6 +16,7 @@ pub use grammar::{Section, parse};
 pub(crate) use options::choices;
 pub use options::{Choice, Choices, Kind, OptionSpec, Options, common_options};
 pub use position::{Location, Span};
+pub use tokens::{Tokens, with_spans};
 
 use crate::engine::{Budget, Progress};
 use crate::language::Language;

@@ -17,7 +17,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 pub use context::{Context, Contexts};
-pub use print::{Constructors, TypePrinter, Unknowns};
+pub use print::{Constructors, TypePrinter, Unknowns, write_untyped};
 pub use report::{Claim, TypeError, quote, with_derivation};
 pub use retype::Retype;
 pub use scheme::Scheme;

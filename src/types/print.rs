@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use rustc_hash::FxHashMap;
 
 use super::{Former, Mismatch, Shape, Type, Types, quote};
+use crate::calculus::{Definitions, Notation, Style, Term};
 use crate::shape::Writer;
 use crate::source::Source;
 
@@ -54,6 +55,12 @@ enum Piece {
 
 const fn text(text: &'static str) -> Piece {
     Piece::Symbol(text, text)
+}
+
+/// Writes a term that has no annotations, and so needs no store of types.
+pub fn write_untyped(term: &Term, style: Style, out: &mut Writer) {
+    let (definitions, types) = (&Definitions::default(), Types::default());
+    Notation { definitions, types: TypePrinter::as_written(&types) }.write(term, style, out);
 }
 
 impl<'a> TypePrinter<'a> {

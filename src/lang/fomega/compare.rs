@@ -6,11 +6,10 @@ use super::typing::Equalities;
 use crate::answer::{Answer, Status};
 use crate::calculus::{Style, Term, alpha_verdict, too_large};
 use crate::engine::{End, Highlights, Run, Spent, row};
-use crate::lang::stlc::write_untyped;
 use crate::limits;
 use crate::shape::{Block, Derivation, Writer};
 use crate::source::{Error, Result, choices};
-use crate::types::with_derivation;
+use crate::types::{with_derivation, write_untyped};
 
 choices! {
     pub enum Relation {

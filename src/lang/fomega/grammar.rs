@@ -1,10 +1,12 @@
 //! Runs the grammar, and words what it expected.
 
+use crate::lang::stlc::described;
 use crate::source::{self, Result, Section};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "source/lexical.pest"]
 #[grammar = "lang/fomega/grammar.pest"]
+#[grammar = "lang/stlc/typed.pest"]
 struct Grammar;
 
 pub type Pair<'a> = pest::iterators::Pair<'a, Rule>;
@@ -22,23 +24,12 @@ pub fn pairs(section: Section<'_>, has_operators: bool) -> Result<Pairs<'_>> {
 }
 
 fn describe(rule: Rule) -> Option<&'static str> {
-    Some(match rule {
-        Rule::term | Rule::variable | Rule::judgement => "a term",
-        Rule::type_ | Rule::type_name => "a type",
+    described! { rule,
         Rule::kind => "a kind",
-        Rule::name | Rule::entry | Rule::kinded => "a name",
+        Rule::kinded => "a name",
         Rule::star => "`*`",
-        Rule::dot | Rule::full_stop => "`.`",
-        Rule::arrow_sign | Rule::kind_arrow => "`->`",
-        Rule::turnstile => "`|-`",
-        Rule::equals => "`=`",
-        Rule::colon => "`:`",
-        Rule::comma => "`,`",
-        Rule::semicolon => "the `;` that ends every declaration",
-        Rule::close_round => "`)`",
-        Rule::close_square => "`]`",
-        _ => return None,
-    })
+        Rule::kind_arrow => "`->`",
+    }
 }
 
 /// The parts of a pair that are of one of these kinds.

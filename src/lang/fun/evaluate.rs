@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use super::machine::{Machine, Reading, Stop, take};
 use super::program::Program;
-use super::reduction::Strategy;
+use super::reduction::{STRATEGIES, strategy};
 use super::stepping::{Stepping, finished};
 use crate::answer::{Answer, Status};
-use crate::calculus::Term;
+use crate::calculus::{Strategy, Term};
 use crate::engine::{End, Halt, Run, System};
 use crate::language::View;
 use crate::limits;
@@ -38,7 +38,7 @@ impl Outcome {
     /// The run that the user asked for.
     pub fn of(program: &Program, term: &Term) -> Outcome {
         let source = program.source();
-        Outcome::new(program, term, source.choice("strategy"), source.fuel(FUEL), limits::WORK)
+        Outcome::new(program, term, strategy(source), source.fuel(FUEL), limits::WORK)
     }
 
     fn new(program: &Program, term: &Term, strategy: Strategy, fuel: u64, work: u64) -> Outcome {
@@ -63,7 +63,7 @@ impl Outcome {
     /// The machine has no term for a run that stops short, or for a cycle. The stepper has, if it is quick; and it
     /// notices a loop.
     fn consult(&mut self, stepping: &Stepping) {
-        let (source, is_by_need) = (stepping.source(), stepping.strategy == Strategy::Need);
+        let (source, is_by_need) = (stepping.source(), stepping.strategy == Strategy::ByNeed);
         let is_spent = matches!(self.end, End::Spent(_));
         let fuel = match source.fuel(FUEL) {
             fuel if is_spent => fuel.min(Stepping::FUEL),
@@ -107,14 +107,14 @@ impl Outcome {
 
 pub fn evaluate(program: &Rc<Program>) -> Answer {
     let (source, printer) = (program.source(), program.printer());
-    let strategy = source.choice("strategy");
+    let strategy = strategy(source);
     let mut outcome = Outcome::of(program, &program.terms[0]);
     if outcome.term.is_none() {
         outcome.consult(&Stepping::new(program.clone(), strategy));
     }
     let value = outcome.reading.as_ref().map(|reading| &reading.text);
     // The reading of plain data is a term too.
-    let plain = value.filter(|value| strategy != Strategy::Name && !value.contains(['?', '<', '.']));
+    let plain = value.filter(|value| strategy != Strategy::ByName && !value.contains(['?', '<', '.']));
     let term = outcome.term.as_ref().and_then(|term| printer.whole(term));
     let shown = outcome.term.as_ref().filter(|_| value.is_none_or(|value| value == "<fun>"));
     let is_unread = value.is_none() && outcome.end.status() == Status::Done;
@@ -157,15 +157,15 @@ fn side_by_side(program: &Program, chosen: Strategy, outcome: &Outcome) -> impl 
     let fuel = program.source().fuel(FUEL).min(ASIDE_FUEL);
     let run =
         |&strategy| (strategy != chosen).then(|| Outcome::new(program, &program.terms[0], strategy, fuel, 0));
-    let others: Vec<Option<Outcome>> = Strategy::ALL.iter().map(run).collect();
-    let all: Vec<&Outcome> = others.iter().map(|other| other.as_ref().unwrap_or(outcome)).collect();
-    let rows = all.iter().zip(Strategy::ALL).map(|(outcome, &strategy)| outcome.row(strategy)).collect();
+    let others = STRATEGIES.each_ref().map(run);
+    let all @ [_, by_name, by_need] = others.each_ref().map(|other| other.as_ref().unwrap_or(outcome));
+    let rows = all.iter().zip(STRATEGIES).map(|(outcome, strategy)| outcome.row(strategy)).collect();
     let columns = ["Strategy", "Steps", "Result"].map(String::from).to_vec();
     let table = all
         .iter()
         .any(|outcome| outcome.total > 0)
         .then(|| Block::Table(Table { label: "Each strategy, up to the value shown".into(), columns, rows }));
-    let (by_name, by_need) = (all[Strategy::Name as usize], all[Strategy::Need as usize]);
+
     let saved = by_name.total.checked_sub(by_need.total).filter(|&saved| saved > 0 && by_need.is_complete());
     let note = saved.map(|saved| {
         let bound = if by_name.is_complete() { "" } else { "more than " };

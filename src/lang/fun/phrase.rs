@@ -227,6 +227,12 @@ pub fn partial(function: Part) -> Option<(Phrase, Part)> {
     Some((inside(head)?, first))
 }
 
+/// The `t` of `cons t`, in the same place.
+pub fn cons_head(function: Part) -> Option<Part> {
+    let (Phrase::Constructor(name, _), head) = partial(function)? else { return None };
+    (&**name == CONS).then_some(head)
+}
+
 fn tagged(tag: &'static str, number: usize, parts: impl IntoIterator<Item = Term>) -> Term {
     let tag = Term::constant(Constant::Indexed(tag, number as u32));
     parts.into_iter().reduce(Term::app).into_iter().fold(tag, Term::app)

@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use dashu_int::ops::UnsignedAbs;
 
 use super::operator::Operator;
-use super::phrase::{APPEND, Arm, Binding, CONS, NIL, Phrase, inside, partial};
+use super::phrase::{APPEND, Arm, Binding, CONS, NIL, Phrase, cons_head, inside, partial};
 use super::program::File;
 use crate::calculus::{Definitions, Mixfix, Part, Piece, Style, Term, Tightness};
 use crate::limits;
@@ -167,7 +167,16 @@ fn application<'t>(whole: Part<'t>, function: Part<'t>, argument: Part<'t>) -> L
             infix(left, APPEND.into(), [LIST, SUM, LIST])
         }
         Some((Phrase::Constructor(name, _), _)) if &**name == CONS => list(whole),
-        _ => (CALL, vec![Piece::Part(function, CALL), " ".into(), Piece::Part(argument, ATOM)]),
+        _ => {
+            // A pattern has no form `(a :: b) c`, so a `cons` with too many arguments stays in front of them.
+            let applied = match inside(function) {
+                Some(Phrase::Apply(start, tail)) if cons_head(start).is_some() => {
+                    vec![Piece::Part(start, CALL), " ".into(), Piece::Part(tail, ATOM)]
+                }
+                _ => vec![Piece::Part(function, CALL)],
+            };
+            (CALL, applied.into_iter().chain([" ".into(), Piece::Part(argument, ATOM)]).collect())
+        }
     }
 }
 
@@ -175,8 +184,7 @@ fn application<'t>(whole: Part<'t>, function: Part<'t>, argument: Part<'t>) -> L
 fn list(mut rest: Part) -> Layout {
     let (mut elements, mut phrase) = (Vec::new(), Some(Phrase::of(rest)));
     while let Some(Phrase::Apply(function, tail)) = phrase
-        && let Some((Phrase::Constructor(name, _), head)) = partial(function)
-        && &**name == CONS
+        && let Some(head) = cons_head(function)
     {
         elements.push(head);
         (rest, phrase) = (tail, inside(tail));

@@ -4,19 +4,21 @@
 //! around it needs it; by value, all the strict parts of a construct are reduced first. Neither goes under a
 //! binder, so a redex is closed, and there is at most one.
 
+use dashu_int::IBig;
+
 use super::datatypes::Datatypes;
 use super::operator::Operator;
 use super::phrase::{self, Arm, Binding, CONS, FALSE, Head, NIL, Phrase, Spine, TRUE};
-use crate::calculus::{Part, Term};
+use crate::calculus::{Part, Strategy, Term};
 use crate::engine::{Budget, Spent};
-use crate::source::choices;
-use dashu_int::IBig;
+use crate::source::{Choices, Source};
 
-choices! { pub enum Strategy {
-    Value = "call-by-value" "Call-by-value",
-    Name = "call-by-name" "Call-by-name",
-    Need = "call-by-need" "Call-by-need",
-} }
+/// The strategies of this language, the default first.
+pub const STRATEGIES: [Strategy; 3] = [Strategy::ByValue, Strategy::ByName, Strategy::ByNeed];
+
+pub fn strategy(source: &Source) -> Strategy {
+    source.option("strategy").and_then(Strategy::from_value).unwrap_or(STRATEGIES[0])
+}
 
 /// What a term does next.
 pub enum Next<'a> {
@@ -111,7 +113,7 @@ pub struct Search<'s> {
 impl Search<'_> {
     pub fn next<'a>(&mut self, strategy: Strategy, term: &'a Term) -> Result<Next<'a>, Spent> {
         let root = Part::root(term);
-        if strategy == Strategy::Value { self.by_value(root) } else { self.by_name(root) }
+        if strategy == Strategy::ByValue { self.by_value(root) } else { self.by_name(root) }
     }
 
     pub fn by_name<'a>(&mut self, mut part: Part<'a>) -> Result<Next<'a>, Spent> {
@@ -134,12 +136,13 @@ impl Search<'_> {
                     next => return Ok(next),
                 }
             }
-            self.work.spend(1)?;
+            let phrase = Phrase::of(part);
+            self.work.spend(1 + width(&phrase) as u64)?;
             let mut wait_for = |parts: &[Part<'a>]| {
                 pending.push((part, true));
                 pending.extend(parts.iter().rev().map(|&part| (part, false)));
             };
-            match Phrase::of(part) {
+            match phrase {
                 Phrase::Apply(function, argument) => wait_for(&[function, argument]),
                 Phrase::Tuple(components) => wait_for(&components),
                 Phrase::If(first, ..)
@@ -237,12 +240,7 @@ impl Search<'_> {
 
     fn spine<'a>(&mut self, part: Part<'a>) -> Result<Spine<'a>, Spent> {
         let spine = Spine::of(part);
-        let width = match &spine.head {
-            Phrase::Tuple(components) => components.len(),
-            Phrase::Match(_, arms) => arms.iter().map(|arm| 1 + arm.variables.len()).sum(),
-            _ => 0,
-        };
-        self.work.spend((1 + width + spine.arguments.len()) as u64)?;
+        self.work.spend((1 + width(&spine.head) + spine.arguments.len()) as u64)?;
         Ok(spine)
     }
 
@@ -258,5 +256,14 @@ impl Search<'_> {
             Phrase::Constructor(name, _) => spine.arguments.len() <= self.known.arity(name),
             _ => false,
         }
+    }
+}
+
+/// The parts that were listed in taking a phrase apart, where there may be any number.
+fn width(phrase: &Phrase) -> usize {
+    match phrase {
+        Phrase::Tuple(components) => components.len(),
+        Phrase::Match(_, arms) => arms.iter().map(|arm| 1 + arm.variables.len()).sum(),
+        _ => 0,
     }
 }

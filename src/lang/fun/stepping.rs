@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::machine::Machine;
 use super::phrase::{self, Phrase, defined_name};
 use super::program::Program;
-use super::reduction::{Next, Redex, Search, Strategy};
-use crate::calculus::{Part, Style, Term, landing, mark_copies, mark_parts, within_reach};
+use super::reduction::{Next, Redex, Search};
+use crate::calculus::{Part, Strategy, Style, Term, landing, mark_copies, mark_parts, within_reach};
 use crate::engine::{Budget, Halt, Highlights, Spent, Step, System};
 use crate::limits;
 use crate::shape::{Block, Marked, Role, Writer};
@@ -123,7 +123,7 @@ impl System for Stepping {
             Ok(Next::Stuck(why, culprit)) => {
                 Halt::Stuck(why.sentence(&self.program.printer().quote(culprit.term)))
             }
-            _ if self.strategy != Strategy::Value && term.size() > 1 && !term.is_lambda() => Halt::Done(
+            _ if self.strategy != Strategy::ByValue && term.size() > 1 && !term.is_lambda() => Halt::Done(
                 "This is a value, whatever its parts are: call-by-name does not reduce them.".into(),
             ),
             _ => finished(),
@@ -170,7 +170,7 @@ impl System for Stepping {
         let printer = self.program.printer();
         match redex {
             Redex::Beta(binding, _) | Redex::Let(binding, _) => {
-                let what = if self.strategy == Strategy::Value { "value" } else { "term, just as it is," };
+                let what = if self.strategy == Strategy::ByValue { "value" } else { "term, just as it is," };
                 let what = if binding.body.term.reach() == 0 { "term" } else { what };
                 landing(what, binding.name, binding.body.term.occurrences().count())
             }
@@ -204,7 +204,7 @@ impl System for Stepping {
 
     fn principle(&self) -> Option<&'static str> {
         Some(match self.strategy {
-            Strategy::Value => {
+            Strategy::ByValue => {
                 "Call-by-value works from left to right, and makes a value of each term before it is passed on."
             }
             _ => {

@@ -4,20 +4,26 @@ use std::rc::Rc;
 
 use super::evaluate::{self, Outcome};
 use super::program::{File, Program, Undeclared};
-use super::reduction::Strategy;
+use super::reduction::{STRATEGIES, strategy};
 use super::stepping::Stepping;
 use super::typing::with_type;
 use crate::answer::{Answer, Status};
-use crate::calculus::alpha_verdict;
+use crate::calculus::{Strategy, alpha_verdict};
 use crate::engine::{self, Reduction, Run};
 use crate::language::View;
 use crate::shape::{Block, Marked};
-use crate::source::{Choices, Error, Kind, OptionSpec, Result, Source, choices};
+use crate::source::{Choice, Choices, Error, Kind, OptionSpec, Result, Source, choices};
 
 choices! { enum Relation { Alpha = "alpha" "The same term", Value = "value" "The same value" } }
 
+const OFFERED: &[Choice] = &[
+    Strategy::CHOICES[STRATEGIES[0] as usize],
+    Strategy::CHOICES[STRATEGIES[1] as usize],
+    Strategy::CHOICES[STRATEGIES[2] as usize],
+];
+
 pub const OPTIONS: &[OptionSpec] = &[
-    OptionSpec::new("strategy", "Strategy", "when arguments are evaluated", Kind::Choice(Strategy::CHOICES))
+    OptionSpec::new("strategy", "Strategy", "when arguments are evaluated", Kind::Choice(OFFERED))
         .shown_in(&[View::Result, View::Steps, View::Graph]),
     OptionSpec::new("take", "Take", "how many elements or levels of a lazy value are shown", Kind::Count),
     OptionSpec::new("by", "By", "the relation to compare by", Kind::Choice(Relation::CHOICES))
@@ -25,8 +31,8 @@ pub const OPTIONS: &[OptionSpec] = &[
 ];
 
 fn stepping(source: &Source) -> Result<Stepping> {
-    let (program, strategy) = (Program::load(source)?, source.choice("strategy"));
-    if strategy == Strategy::Need {
+    let (program, strategy) = (Program::load(source)?, strategy(source));
+    if strategy == Strategy::ByNeed {
         return Err(Error::new(
             source.option_span("strategy"),
             "call-by-need has a result, but no steps to show",
@@ -75,6 +81,8 @@ pub fn compare(source: &Source) -> Result<Answer> {
 fn by_value(program: &Program) -> Answer {
     let outcomes = [0, 1].map(|index| Outcome::of(program, &program.terms[index]));
     let readings = outcomes.each_ref().map(|outcome| outcome.reading.as_ref().map(|reading| &reading.text));
+    let is_unfinished =
+        outcomes.iter().flat_map(|outcome| &outcome.reading).any(|reading| reading.is_unfinished);
     let any_holds = |sign: &str| readings.iter().flatten().any(|reading| reading.contains(sign));
     let (status, why) = match readings {
         [None, _] | [_, None] => {
@@ -82,6 +90,9 @@ fn by_value(program: &Program) -> Answer {
         }
         _ if any_holds("<fun>") => (Status::Unknown, "Functions cannot be compared by their values."),
         _ if any_holds("?") => (Status::Unknown, "A part of a value is stuck or did not finish."),
+        [Some(first), Some(second)] if is_unfinished && part_at_a_gap(first, second) => {
+            (Status::Unknown, "The values agree up to the rest of a list that did not finish.")
+        }
         [first, second] if first != second => (Status::Different, "The two programs have different values."),
         _ if any_holds("...") => {
             (Status::Unknown, "The values agree as far as they are shown, but they go on.")
@@ -101,4 +112,13 @@ fn by_value(program: &Program) -> Answer {
     } else {
         answer.with("witness", readings)
     }
+}
+
+/// Whether two readings first differ where one of them leaves something out.
+fn part_at_a_gap(first: &str, second: &str) -> bool {
+    let common = first.bytes().zip(second.bytes()).take_while(|(one, other)| one == other).count();
+    [first, second]
+        .iter()
+        .filter_map(|text| text.get(common..))
+        .any(|rest| rest.trim_start_matches(", ").starts_with("..."))
 }

@@ -5,7 +5,7 @@ use super::names::Mention;
 use super::syntax::{Sort, integer, symbol};
 use crate::calculus::Term;
 use crate::formula::{numeral, too_long};
-use crate::source::{self, Error, Result, Section, Span};
+use crate::source::{self, Error, Result, Section, Span, with_spans};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "source/lexical.pest"]
@@ -36,9 +36,7 @@ pub enum Token<'a> {
 
 pub fn tokens(section: Section<'_>) -> Result<Vec<(Token<'_>, Span)>> {
     let pieces = source::parse::<Grammar, _>(Rule::file, section, describe)?;
-    let place =
-        |piece: Pair<'_>| if piece.as_rule() == Rule::EOI { section.end() } else { section.span(&piece) };
-    pieces.map(|piece| Ok((read(&piece, section)?, place(piece)))).collect()
+    with_spans(pieces, section).map(|(piece, span)| Ok((read(&piece, section)?, span))).collect()
 }
 
 fn describe(rule: Rule) -> Option<&'static str> {

@@ -1,13 +1,13 @@
 //! Erasure: a typed term without its types is a term of `lambda`.
 
 use crate::answer::{Answer, Status};
-use crate::calculus::{Definitions, Form, Notation, Style, Term, too_large};
+use crate::calculus::{Form, Style, Term, too_large};
 use crate::engine::Spent;
 use crate::language::View;
 use crate::limits;
 use crate::shape::{Action, Block, Writer};
 use crate::source::{Choices, Error, Kind, OptionSpec, Result, Source, choices};
-use crate::types::{TypePrinter, Types};
+use crate::types::write_untyped;
 
 choices! { enum Target { Lambda = "lambda" "Untyped lambda calculus" } }
 
@@ -25,11 +25,6 @@ pub fn erase(source: &Source, term: &Term, binders_too: bool) -> Result<Term> {
         _ => term,
     });
     erased.map_err(too_large)
-}
-
-pub fn write_untyped(term: &Term, style: Style, out: &mut Writer) {
-    let (definitions, types) = (&Definitions::default(), Types::default());
-    Notation { definitions, types: TypePrinter::as_written(&types) }.write(term, style, out);
 }
 
 /// The answer of `translate`, for a term that is shown as `typed` and is already erased.

@@ -5,6 +5,7 @@ use crate::source::{self, Result, Section};
 #[derive(pest_derive::Parser)]
 #[grammar = "source/lexical.pest"]
 #[grammar = "lang/stlc/grammar.pest"]
+#[grammar = "lang/stlc/typed.pest"]
 struct Grammar;
 
 pub type Pair<'a> = pest::iterators::Pair<'a, Rule>;
@@ -14,24 +15,35 @@ pub fn pairs(start: Rule, section: Section<'_>) -> Result<Pairs<'_>> {
     source::parse::<Grammar, _>(start, section, describe)
 }
 
+/// The words for the rules that a grammar has of its own, and for those that all the typed calculi have.
+macro_rules! described {
+    ($rule:expr, $($own:pat => $words:expr,)*) => {
+        match $rule {
+            $($own => Some($words),)*
+            Rule::term | Rule::variable | Rule::judgement => Some("a term"),
+            Rule::type_ | Rule::type_name => Some("a type"),
+            Rule::name | Rule::entry => Some("a name"),
+            Rule::dot | Rule::full_stop => Some("`.`"),
+            Rule::arrow_sign => Some("`->`"),
+            Rule::turnstile => Some("`|-`"),
+            Rule::equals => Some("`=`"),
+            Rule::colon => Some("`:`"),
+            Rule::comma => Some("`,`"),
+            Rule::semicolon => Some("the `;` that ends every declaration"),
+            Rule::close_round => Some("`)`"),
+            Rule::close_square => Some("`]`"),
+            _ => None,
+        }
+    };
+}
+pub(crate) use described;
+
 fn describe(rule: Rule) -> Option<&'static str> {
-    Some(match rule {
-        Rule::term | Rule::variable | Rule::judgement => "a term",
-        Rule::type_ | Rule::type_name | Rule::pattern | Rule::call => "a type",
-        Rule::name | Rule::entry => "a name",
-        Rule::dot | Rule::full_stop => "`.`",
-        Rule::arrow_sign => "`->`",
+    described! { rule,
+        Rule::pattern | Rule::call => "a type",
         Rule::maps_to_sign => "`|->`",
-        Rule::turnstile => "`|-`",
         Rule::below => "`<:`",
-        Rule::equals => "`=`",
-        Rule::colon => "`:`",
-        Rule::comma => "`,`",
-        Rule::semicolon => "the `;` that ends every declaration",
-        Rule::close_round => "`)`",
-        Rule::close_square => "`]`",
-        _ => return None,
-    })
+    }
 }
 
 /// The first part of a pair that is of this kind.

@@ -13,7 +13,8 @@ mod typing;
 mod unification;
 mod verbs;
 
-pub use erasure::{TARGET, translation, write_untyped};
+pub use erasure::{TARGET, translation};
+pub(super) use grammar::described;
 
 use crate::language::{Language, Subject, Verb, View};
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::form::{Form, Hint, Mark, Number};
 use crate::calculus::{Name, Scope};
-use crate::source::{self, Error, Result, Section, Span};
+use crate::source::{self, Error, Result, Section, Span, Tokens, with_spans};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "source/lexical.pest"]
@@ -69,43 +69,48 @@ const MERGE: &str = "a merge is written `{{e1, nl, ol, e2}}`";
 const COMPOSITE: &str = "a merged entry is written `<<et, nl, ol, e>>`";
 const DEFINITION: &str = "a definition is written `let id = \\ #1;`";
 
-/// Reads programs one after another, each seeing the definitions of those before.
+/// The programs read so far. Each sees the definitions of those before it.
 #[derive(Default)]
-pub struct Parser<'a> {
+pub struct Reading {
     pub phrases: Vec<(Phrase, Span)>,
-    /// In reverse. The first is the end, which is never taken.
-    tokens: Vec<Token<'a>>,
-    /// The last token taken.
-    taken: Span,
-    goals: Vec<Goal>,
     definitions: FxHashMap<Name, usize>,
     defined: usize,
+}
+
+struct Parser<'a> {
+    read: &'a mut Reading,
+    tokens: Tokens<Token<'a>>,
+    goals: Vec<Goal>,
     scope: Scope,
     /// The lambdas around this place, within the innermost suspension.
     visible: u32,
 }
 
-impl<'a> Parser<'a> {
-    pub fn read(&mut self, section: Section<'a>) -> Result<()> {
+impl Reading {
+    pub fn add(&mut self, section: Section) -> Result<()> {
         let pairs = source::parse::<Grammar, _>(Rule::program, section, |_| None)?;
-        let token = |pair: pest::iterators::Pair<'a, Rule>| {
-            let span = if pair.as_rule() == Rule::EOI { section.end() } else { section.span(&pair) };
-            Token { kind: pair.as_rule(), text: pair.as_str(), span }
-        };
-        self.tokens = pairs.rev().map(token).collect();
-        if self.tokens.len() == 1 {
+        let tokens = with_spans(pairs, section).map(|(pair, span)| Token {
+            kind: pair.as_rule(),
+            text: pair.as_str(),
+            span,
+        });
+        let tokens = Tokens::new(tokens.collect());
+        if tokens.is_empty() {
             return Err(Error::new(section.end(), "there is no program here yet")
                 .help("write a term, such as `(\\ #1) a`"));
         }
-        self.goals.push(Goal::Program);
-        while let Some(goal) = self.goals.pop() {
-            self.pursue(goal)?;
+        let mut parser =
+            Parser { read: self, tokens, goals: vec![Goal::Program], scope: Scope::default(), visible: 0 };
+        while let Some(goal) = parser.goals.pop() {
+            parser.pursue(goal)?;
         }
         Ok(())
     }
+}
 
+impl<'a> Parser<'a> {
     fn pursue(&mut self, goal: Goal) -> Result<()> {
-        let next = self.peek();
+        let next = self.tokens.peek();
         match goal {
             Goal::Program if self.take_if(Rule::let_word).is_some() => {
                 let name =
@@ -136,25 +141,25 @@ impl<'a> Parser<'a> {
                 let token = self.take_if(Rule::digits).ok_or_else(|| {
                     self.expected("a number", "`ol`, `nl` and levels are whole numbers, written without `#`")
                 })?;
-                self.phrases.push((Phrase::Number(number(token)?), token.span));
+                self.read.phrases.push((Phrase::Number(number(token)?), token.span));
             }
             Goal::Token(kind, text, help) => {
                 self.take_if(kind).ok_or_else(|| self.expected(text, help))?;
             }
             Goal::Mark => {
                 let mark = self.mark();
-                self.phrases.extend(mark.map(|mark| (Phrase::Mark(mark), next.span)));
+                self.read.phrases.extend(mark.map(|mark| (Phrase::Mark(mark), next.span)));
             }
-            Goal::Emit(phrase, start) => self.phrases.push((phrase, start.to(self.taken))),
+            Goal::Emit(phrase, start) => self.read.phrases.push((phrase, start.to(self.tokens.last().span))),
             Goal::LeaveLambda => {
                 self.scope.leave();
                 self.visible -= 1;
             }
             Goal::LeaveSuspension(visible) => self.visible = visible,
             Goal::Define(name) => {
-                self.phrases.push((Phrase::Define, self.taken));
-                self.definitions.insert(name, self.defined);
-                self.defined += 1;
+                self.read.phrases.push((Phrase::Define, self.tokens.last().span));
+                self.read.definitions.insert(name, self.read.defined);
+                self.read.defined += 1;
             }
             Goal::End => self.end()?,
         }
@@ -162,13 +167,13 @@ impl<'a> Parser<'a> {
     }
 
     fn item(&mut self) -> Result<()> {
-        let next = self.peek();
+        let next = self.tokens.peek();
         match next.kind {
             Rule::name => self.name(next)?,
             Rule::index => self.index(next)?,
             Rule::lambda_sign => self.lambda(next.span),
             Rule::open_round => {
-                self.take();
+                self.tokens.take();
                 self.then([
                     Goal::Term,
                     Goal::Token(Rule::close_round, "`)`", "a `(` is still open here"),
@@ -191,19 +196,21 @@ impl<'a> Parser<'a> {
     }
 
     fn name(&mut self, Token { text, span, .. }: Token) -> Result<()> {
-        let phrase =
-            match (self.scope.variable(text).map(|variable| variable.reach()), self.definitions.get(text)) {
-                (Some(index), _) if index > self.visible => {
-                    return Err(Error::new(span, format!("`{text}` is bound outside this suspension")).help(
+        let phrase = match (
+            self.scope.variable(text).map(|variable| variable.reach()),
+            self.read.definitions.get(text),
+        ) {
+            (Some(index), _) if index > self.visible => {
+                return Err(Error::new(span, format!("`{text}` is bound outside this suspension")).help(
                     "a suspension renumbers what is in it, so write the index that you mean, such as `#1`",
                 ));
-                }
-                (Some(index), _) => Phrase::Plain(Form::Index(index.into())),
-                (None, Some(&number)) => Phrase::Use(number),
-                (None, None) => Phrase::Plain(Form::Constant(text.into())),
-            };
-        self.take();
-        self.phrases.push((phrase, span));
+            }
+            (Some(index), _) => Phrase::Plain(Form::Index(index.into())),
+            (None, Some(&number)) => Phrase::Use(number),
+            (None, None) => Phrase::Plain(Form::Constant(text.into())),
+        };
+        self.tokens.take();
+        self.read.phrases.push((phrase, span));
         Ok(())
     }
 
@@ -213,23 +220,23 @@ impl<'a> Parser<'a> {
             return Err(Error::new(token.span, "there is no index `#0`")
                 .help("indices start at `#1`, for the nearest lambda"));
         }
-        self.take();
-        self.phrases.push((Phrase::Plain(Form::Index(index)), token.span));
+        self.tokens.take();
+        self.read.phrases.push((Phrase::Plain(Form::Index(index)), token.span));
         // An index takes no mark, and `formation` says so.
         self.then([Goal::Mark]);
         Ok(())
     }
 
     fn lambda(&mut self, start: Span) {
-        self.take();
+        self.tokens.take();
         if let Some(mark) = self.mark() {
             self.goals.push(Goal::Emit(Phrase::Mark(mark), start));
         }
-        let count = self.tokens.iter().rev().take_while(|token| token.kind == Rule::name).count();
+        let count = self.tokens.rest().iter().take_while(|token| token.kind == Rule::name).count();
         let mut names: Vec<Option<Name>> = Vec::new();
-        if self.tokens[self.tokens.len() - 1 - count].kind == Rule::dot {
-            names.extend((0..count).map(|_| Some(self.take().text.into())));
-            self.take();
+        if self.tokens.rest()[count].kind == Rule::dot {
+            names.extend((0..count).map(|_| Some(self.tokens.take().text.into())));
+            self.tokens.take();
         }
         names.resize(names.len().max(1), None);
         for name in names {
@@ -241,11 +248,11 @@ impl<'a> Parser<'a> {
     }
 
     fn environment(&mut self) {
-        let start = self.peek().span;
-        match self.peek().kind {
+        let start = self.tokens.peek().span;
+        match self.tokens.peek().kind {
             Rule::nil_word => {
-                self.take();
-                self.phrases.push((Phrase::Plain(Form::Nil), start));
+                self.tokens.take();
+                self.read.phrases.push((Phrase::Plain(Form::Nil), start));
             }
             Rule::open_merge => self.four_parts(
                 Goal::Environment,
@@ -263,14 +270,14 @@ impl<'a> Parser<'a> {
     }
 
     fn entry(&mut self) -> Result<()> {
-        let next = self.peek();
+        let next = self.tokens.peek();
         match next.kind {
             Rule::dummy => {
-                self.take();
-                self.phrases.push((Phrase::Plain(Form::Dummy(number(next)?)), next.span));
+                self.tokens.take();
+                self.read.phrases.push((Phrase::Plain(Form::Dummy(number(next)?)), next.span));
             }
             Rule::open_round => {
-                self.take();
+                self.tokens.take();
                 let [comma, close] = [(Rule::comma, "`,`"), (Rule::close_round, "`)`")]
                     .map(|(kind, text)| Goal::Token(kind, text, BINDING));
                 self.then([Goal::Term, comma, Goal::Number, close, Goal::Emit(Phrase::Binding, next.span)]);
@@ -290,7 +297,7 @@ impl<'a> Parser<'a> {
 
     /// A bracket, and then `first, number, number, environment` and its partner.
     fn four_parts(&mut self, first: Goal, close: Goal, phrase: Phrase, help: &'static str) {
-        let (start, comma) = (self.take().span, || Goal::Token(Rule::comma, "`,`", help));
+        let (start, comma) = (self.tokens.take().span, || Goal::Token(Rule::comma, "`,`", help));
         self.then([
             first,
             comma(),
@@ -306,7 +313,7 @@ impl<'a> Parser<'a> {
 
     fn end(&mut self) -> Result<()> {
         let is_ended = self.take_if(Rule::semicolon).is_some();
-        let next = self.peek();
+        let next = self.tokens.peek();
         let help = match next.kind {
             Rule::close_round | Rule::close_suspension => "it closes nothing: remove it, or add its partner",
             _ => {
@@ -320,13 +327,13 @@ impl<'a> Parser<'a> {
     }
 
     fn mark(&mut self) -> Option<Mark> {
-        let mark = match self.peek() {
-            Token { span, .. } if span.start != self.taken.end => return None,
+        let mark = match self.tokens.peek() {
+            Token { span, .. } if span.start != self.tokens.last().span.end => return None,
             Token { text: "_c", .. } => Mark::Closed,
             Token { text: "_o", .. } => Mark::Open,
             _ => return None,
         };
-        self.take();
+        self.tokens.take();
         Some(mark)
     }
 
@@ -335,23 +342,12 @@ impl<'a> Parser<'a> {
         self.goals.extend(goals.into_iter().rev());
     }
 
-    fn peek(&self) -> Token<'a> {
-        self.tokens[self.tokens.len() - 1]
-    }
-
-    fn take(&mut self) -> Token<'a> {
-        let token = self.peek();
-        self.tokens.pop_if(|token| token.kind != Rule::EOI);
-        self.taken = token.span;
-        token
-    }
-
     fn take_if(&mut self, kind: Rule) -> Option<Token<'a>> {
-        (self.peek().kind == kind).then(|| self.take())
+        self.tokens.take_if(|token| token.kind == kind)
     }
 
     fn expected(&self, what: &str, help: &str) -> Error {
-        let next = self.peek();
+        let next = self.tokens.peek();
         let message = match next.kind {
             Rule::EOI => format!("the program stops where {what} should be"),
             _ => format!("`{}` stands where {what} should be", source::quotable(next.text)),

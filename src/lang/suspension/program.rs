@@ -3,7 +3,7 @@
 use super::expression::Expr;
 use super::formation::{Formed, form};
 use super::options::{Beta, Semantics};
-use super::parse::{Parser, Phrase};
+use super::parse::{Phrase, Reading};
 use super::rewriting::Rewriting;
 use super::rules::Rules;
 use super::translation::read_out;
@@ -30,10 +30,10 @@ impl<'a> Programs<'a> {
     }
 
     fn read(source: &'a Source, sections: &[Section]) -> Result<Self> {
-        let mut parser = Parser::default();
-        sections.iter().try_for_each(|section| parser.read(*section))?;
-        let marked = form(source, &parser.phrases, Semantics::Full)?.iter().map(|it| it.has_marks).collect();
-        Ok(Programs { source, phrases: parser.phrases, marked })
+        let mut reading = Reading::default();
+        sections.iter().try_for_each(|section| reading.add(*section))?;
+        let marked = form(source, &reading.phrases, Semantics::Full)?.iter().map(|it| it.has_marks).collect();
+        Ok(Programs { source, phrases: reading.phrases, marked })
     }
 
     /// The system that the options name, or else the one that the marks call for.

@@ -4,7 +4,7 @@ use super::expression::Expr;
 use super::form::Form;
 use super::options::{Semantics, Strategy};
 use super::rules::{Kind, Rule, Rules};
-use super::translation::{named, read_out, write_named};
+use super::translation::{named, read_out};
 use super::{marks, picture, print};
 use crate::answer::Record;
 use crate::calculus::Code;
@@ -14,6 +14,7 @@ use crate::language::Verb;
 use crate::limits;
 use crate::shape::{Block, Marked, Sort, Writer};
 use crate::source::Source;
+use crate::types::write_untyped;
 
 /// The most nodes of a term whose steps are listed, and of one that is also shown with names.
 const LISTED: u64 = 2_000_000;
@@ -190,7 +191,7 @@ impl System for Rewriting {
     fn aside(&self, term: &Expr) -> Option<Marked> {
         let is_wanted = self.rules.semantics == Semantics::Eager && term.size() <= NAMED;
         let named = is_wanted.then(|| named(term).ok())??;
-        Some(self.source.print(|out| write_named(&named, out)))
+        Some(self.source.print(|out| write_untyped(&named, <_>::default(), out)))
     }
 
     fn stage(&self, term: &Expr, offered: &[Step<Site>]) -> Vec<Block> {

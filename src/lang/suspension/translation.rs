@@ -10,13 +10,13 @@ use super::program::Programs;
 use super::rules::Rules;
 use super::{eager, machine, marks};
 use crate::answer::{Answer, Status};
-use crate::calculus::{self, Definitions, Name, Notation, Term, too_large};
+use crate::calculus::{Name, Term, too_large};
 use crate::engine::{Budget, Spent};
 use crate::language::View;
 use crate::limits;
-use crate::shape::{Action, Block, Writer};
+use crate::shape::{Action, Block};
 use crate::source::{Error, Source, Span};
-use crate::types::{TypePrinter, Types};
+use crate::types::write_untyped;
 
 /// The words that `lambda` reserves, and `suspension` does not.
 const RESERVED: [&str; 3] = ["in", "fun", "lambda"];
@@ -70,15 +70,6 @@ fn constants(term: &Expr) -> impl Iterator<Item = &str> {
         .filter_map(|(node, _)| if let Form::Constant(name) = node.form() { Some(&**name) } else { None })
 }
 
-pub fn write_named(term: &Term, out: &mut Writer) {
-    let (definitions, types) = (Definitions::default(), Types::default());
-    Notation { definitions: &definitions, types: TypePrinter::as_written(&types) }.write(
-        term,
-        calculus::Style::default(),
-        out,
-    );
-}
-
 pub fn translate(source: &Source) -> Result<Answer, Error> {
     let programs = Programs::one(source)?;
     let program = programs.formed(programs.semantics())?.swap_remove(0).expr;
@@ -93,7 +84,12 @@ pub fn translate(source: &Source) -> Result<Answer, Error> {
             check_constants(&result)?;
             let verdict =
                 "The substitutions are carried out, and the indices get names. No redex is contracted.";
-            (verdict, "With names", source.print(|out| write_named(&term, out)), "#lang lambda\n#prelude off")
+            (
+                verdict,
+                "With names",
+                source.print(|out| write_untyped(&term, <_>::default(), out)),
+                "#lang lambda\n#prelude off",
+            )
         }
         Target::DeBruijn => {
             let verdict = "The substitutions are carried out. No redex is contracted.";

@@ -54,3 +54,10 @@ fn what_doubles_sixty_times_is_stopped() {
     let copying = format!("{}x{}", "S I I (".repeat(60), ")".repeat(60));
     assert_eq!(ask("evaluate", &copying, &[])["status"], "out-of-fuel");
 }
+
+/// It makes many times as many cells as fit between two collections.
+#[test]
+fn collecting_garbage_keeps_what_is_still_needed() {
+    let program = r"two = \f x. f (f x); big = two two two two; f (g a b) (big I x) (big (K I y) (g a b))";
+    assert_eq!(ask("evaluate", program, &[])["term"], "f (g a b) x (g a b)");
+}

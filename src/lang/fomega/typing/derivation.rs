@@ -4,19 +4,17 @@
 use std::cell::OnceCell;
 
 use super::report::Report;
-use super::{Equalities, Node, TypeSystem};
+use super::{Equalities, Node, PRINTING, TypeSystem};
 use crate::calculus::{Form, Style, spelling};
 use crate::engine::{Budget, Spent};
 use crate::lang::fomega::erasure::erase;
 use crate::lang::fomega::syntax::{Phrase, binder};
-use crate::lang::stlc::write_untyped;
 use crate::limits;
 use crate::shape::{Derivation, Inference, Marked, Writer};
 use crate::source::Choices;
-use crate::types::{Context, Sequents, TYPE_TEXT};
+use crate::types::{Context, Sequents, TYPE_TEXT, write_untyped};
 
-/// The work of printing one node of a term or a type, and of one inference apart from that.
-const PRINTING: u64 = 8;
+/// The work of one inference, apart from printing it.
 const INFERENCE: u64 = 200;
 /// Bytes of the type in the substitution that is shown beside `t-tapp`.
 const SIDE: usize = 60;

@@ -1,6 +1,7 @@
 //! Derivations of `T = T′` (Figure 10.6): both sides are reduced until they meet. Each step is `eq-beta` under
 //! congruences, the steps are joined by `eq-trans`, and those of the right side are turned round by `eq-sym`.
 
+use super::PRINTING;
 use crate::calculus::{Name, Part, Style, Term};
 use crate::engine::{Budget, Spent};
 use crate::lang::fomega::print::{Naming, Printer};
@@ -9,9 +10,6 @@ use crate::lang::fomega::syntax::{Phrase, binder};
 use crate::shape::{Derivation, Inference};
 use crate::source::Source;
 use crate::types::TYPE_TEXT;
-
-/// The work of printing one node of a type.
-const PRINTING: u64 = 8;
 
 pub struct Equalities<'a> {
     pub source: &'a Source,

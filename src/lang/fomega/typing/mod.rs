@@ -60,6 +60,8 @@ impl TypeSystem {
 
 /// The work of one use of a rule. It also bounds the memory that a derivation takes.
 const RULE: u64 = 16;
+/// The work of printing one node of a term or a type.
+const PRINTING: u64 = 8;
 
 /// An inference: `context ⊢ subject : classifier`.
 struct Node {

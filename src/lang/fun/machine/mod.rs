@@ -17,8 +17,8 @@ use dashu_int::IBig;
 use super::operator::{Computed, Operator};
 use super::phrase::Phrase;
 use super::program::Program;
-use super::reduction::{Strategy, Stuck};
-use crate::calculus::{EMPTY, Heap, Part, Ref, Term};
+use super::reduction::Stuck;
+use crate::calculus::{EMPTY, Heap, Part, Ref, Strategy, Term};
 use crate::engine::{Budget, Spent};
 use code::{Address, Builder, Code, FALSE_SHAPE, Op, TRUE_SHAPE};
 use memory::{Cell, FRESH_WORDS, Frame, MOST_CELLS, TOO_MUCH};
@@ -103,7 +103,7 @@ impl Machine {
         let (code, mut heap) = (Code::new(term, &program.file.known), Heap::new());
         let definitions = code.definitions.iter().map(|&body| heap.add(Cell::Thunk(body, EMPTY))).collect();
         let work = program.source().budget(fuel.saturating_mul(WORK_PER_STEP).saturating_add(work));
-        let take = if strategy == Strategy::Value { u64::MAX } else { take(program.source()) };
+        let take = if strategy == Strategy::ByValue { u64::MAX } else { take(program.source()) };
         let (stack, unread, inspected, longs) = Default::default();
         let (room_for_longs, steps) = (FRESH_WORDS, 0);
         Machine {
@@ -163,7 +163,7 @@ impl Machine {
 
     #[inline(always)]
     fn enter(&mut self, address: Address, environment: Ref) -> Move {
-        let is_eager = self.strategy == Strategy::Value;
+        let is_eager = self.strategy == Strategy::ByValue;
         match self.code.ops[address as usize] {
             Op::Variable(_) | Op::Defined(_) | Op::Integer(_) | Op::Constant(_) | Op::Lambda(_) => {
                 let cell = self.suspend(address, environment)?;
@@ -196,7 +196,7 @@ impl Machine {
                 let bound = self.suspend(bound, environment)?;
                 self.bind(bound, body, environment)
             }
-            Op::Rec(body) if self.strategy == Strategy::Need => {
+            Op::Rec(body) if self.strategy == Strategy::ByNeed => {
                 let knot = self.heap.add(Cell::Busy);
                 self.stack.push(Frame::Update(knot));
                 self.bind(knot, body, environment)
@@ -243,9 +243,9 @@ impl Machine {
             }
             Frame::Inspect(address, environment, scrutinee) => {
                 let scrutinee = match self.strategy {
-                    Strategy::Value => value,
-                    Strategy::Name => self.graft(address, scrutinee, value)?,
-                    Strategy::Need => scrutinee,
+                    Strategy::ByValue => value,
+                    Strategy::ByName => self.graft(address, scrutinee, value)?,
+                    _ => scrutinee,
                 };
                 self.inspect(address, environment, scrutinee)
             }
@@ -273,7 +273,7 @@ impl Machine {
     #[inline(always)]
     fn force(&mut self, cell: Ref) -> Move {
         match self.heap[cell] {
-            Cell::Thunk(address, environment) if self.strategy == Strategy::Need => {
+            Cell::Thunk(address, environment) if self.strategy == Strategy::ByNeed => {
                 self.heap[cell] = Cell::Busy;
                 self.after(address, environment, Frame::Update(cell))
             }
@@ -302,7 +302,7 @@ impl Machine {
             return self.force(left);
         }
         let given = match self.strategy {
-            Strategy::Value => self.ready(argument, environment)?,
+            Strategy::ByValue => self.ready(argument, environment)?,
             _ => Some(self.suspend(argument, environment)?),
         };
         match given {

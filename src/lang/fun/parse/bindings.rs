@@ -41,7 +41,7 @@ impl<'a> Parser<'a> {
     }
 
     fn clause_heading(&mut self) -> Result<Heading<'a>> {
-        let name = self.advance();
+        let name = self.tokens.take();
         if name.kind != Kind::Name {
             return Err(name.unexpected("the name to define, which starts in lower case"));
         }
@@ -61,8 +61,8 @@ impl<'a> Parser<'a> {
             .into_iter()
             .fold(body, |body, result| at(span, phrase::ascribe(body, result)));
         bindings.clauses.push((parameters, body));
-        if arity > 0 && self.peek().sign == "|" && self.peek_at(1).text == name.text {
-            self.advance();
+        if arity > 0 && self.tokens.peek().sign == "|" && self.tokens.second().text == name.text {
+            self.tokens.take();
             bindings.heading = self.clause_heading()?;
             let (next, count) = (bindings.heading.name, bindings.heading.parameters.len());
             if count != arity {
@@ -80,10 +80,10 @@ impl<'a> Parser<'a> {
         }
         bindings.names.push(name.text.into());
         bindings.terms.push(by_clauses(mem::take(&mut bindings.clauses))?);
-        if self.peek().sign != "and" {
+        if self.tokens.peek().sign != "and" {
             return Ok(false);
         }
-        let joint = self.advance();
+        let joint = self.tokens.take();
         if !bindings.is_recursive {
             return Err(Error::new(joint.span, "`and` joins only the bindings of a `let rec`")
                 .help("write one `let` for each name; for the conjunction of two tests, write `&&`"));

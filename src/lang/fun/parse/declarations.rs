@@ -10,8 +10,8 @@ const MOST_PARAMETERS: usize = 100;
 impl<'a> Parser<'a> {
     pub(super) fn declare_type_names(&mut self) -> Result<()> {
         let (mut is_in_declaration, mut starts_item) = (false, true);
-        while self.peek().kind != Kind::End {
-            let token = self.advance();
+        while self.tokens.peek().kind != Kind::End {
+            let token = self.tokens.take();
             is_in_declaration =
                 (starts_item && token.sign == "type") || (is_in_declaration && !token.ends_item());
             starts_item = token.ends_item();
@@ -23,7 +23,7 @@ impl<'a> Parser<'a> {
                 }
             }
         }
-        self.next = 0;
+        self.tokens.rewind();
         Ok(())
     }
 
@@ -48,7 +48,7 @@ impl<'a> Parser<'a> {
 
     /// `('a, 'b) t` or `T a b`
     fn heading(&mut self) -> Result<(Token<'a>, Vec<&'a str>)> {
-        let (mut parameters, open) = (Vec::new(), self.peek());
+        let (mut parameters, open) = (Vec::new(), self.tokens.peek());
         if self.eat("(") {
             while parameters.is_empty() || self.eat(",") {
                 self.parameter(&mut parameters)?;
@@ -57,18 +57,18 @@ impl<'a> Parser<'a> {
         } else if open.kind == Kind::TypeVariable {
             self.parameter(&mut parameters)?;
         }
-        let name = self.advance();
+        let name = self.tokens.take();
         if !matches!(name.kind, Kind::Name | Kind::Capitalised) {
             return Err(name.unexpected("the name of a new type"));
         }
-        while matches!(self.peek().kind, Kind::Name | Kind::TypeVariable) {
+        while matches!(self.tokens.peek().kind, Kind::Name | Kind::TypeVariable) {
             self.parameter(&mut parameters)?;
         }
         Ok((name, parameters))
     }
 
     fn parameter(&mut self, parameters: &mut Vec<&'a str>) -> Result<()> {
-        let token = self.advance();
+        let token = self.tokens.take();
         match token.kind {
             _ if parameters.contains(&token.text) => return Err(declared_twice("parameter", token)),
             _ if parameters.len() == MOST_PARAMETERS => {
@@ -83,7 +83,7 @@ impl<'a> Parser<'a> {
 
     /// `C of T` or `C T₁ … Tₙ`
     fn constructor(&mut self, datatype: Token, parameters: &[&str]) -> Result<()> {
-        let name = self.advance();
+        let name = self.tokens.take();
         if matches!(name.text, "True" | "False")
             || (name.kind == Kind::Capitalised && self.known.constructors.contains_key(name.text))
         {
@@ -98,7 +98,7 @@ impl<'a> Parser<'a> {
         if self.eat("of") {
             fields.push(self.read_type(Some(parameters), false)?);
         }
-        while self.peek().starts_type() {
+        while self.tokens.peek().starts_type() {
             fields.push(self.read_type(Some(parameters), true)?);
         }
         let parameters: Vec<_> = parameters.iter().map(|name| self.known.types.unknown(name)).collect();
@@ -108,12 +108,14 @@ impl<'a> Parser<'a> {
 
     /// `Show` or `(Eq, Show)`
     fn skip_classes(&mut self) -> Result<()> {
-        let open = self.advance();
+        let open = self.tokens.take();
         match open.kind {
             Kind::Name | Kind::Capitalised => Ok(()),
             _ if open.sign == "(" => {
-                while matches!(self.peek().kind, Kind::Name | Kind::Capitalised) || self.peek().sign == "," {
-                    self.advance();
+                while matches!(self.tokens.peek().kind, Kind::Name | Kind::Capitalised)
+                    || self.tokens.peek().sign == ","
+                {
+                    self.tokens.take();
                 }
                 self.eat_closer(open)
             }

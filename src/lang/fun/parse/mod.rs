@@ -16,7 +16,7 @@ use super::datatypes::Datatypes;
 use super::phrase::{self, NIL};
 use crate::calculus::{Name, Term};
 use crate::engine::Budget;
-use crate::source::{Error, Result, Section, Span};
+use crate::source::{Error, Result, Section, Span, Tokens};
 use crate::types::Type;
 use sugar::at;
 pub use tokens::KEYWORDS;
@@ -30,14 +30,13 @@ pub struct Item {
 }
 
 struct Parser<'a> {
-    tokens: Vec<Token<'a>>,
-    next: usize,
+    tokens: Tokens<Token<'a>>,
     known: &'a mut Datatypes,
 }
 
 /// The definitions of a section, and its term last. Its datatypes are added to those `known`.
 pub fn parse(section: Section, known: &mut Datatypes, work: &mut Budget) -> Result<Vec<Item>> {
-    let mut parser = Parser { tokens: tokens::tokens(section)?, next: 0, known };
+    let mut parser = Parser { tokens: tokens::tokens(section)?, known };
     parser.declare_type_names()?;
     let items = parser.items()?;
     let resolved = |item: Item| Ok(Item { term: resolve::resolve(&item.term, known, work)?, ..item });
@@ -48,19 +47,20 @@ impl<'a> Parser<'a> {
     fn items(&mut self) -> Result<Vec<Item>> {
         let mut items: Vec<Item> = Vec::new();
         loop {
-            let first = self.peek();
+            let first = self.tokens.peek();
             if first.kind == Kind::End {
-                return Err(match self.next {
-                    0 => Error::new(first.span, "there is no program here yet")
+                return Err(match self.tokens.is_empty() {
+                    true => Error::new(first.span, "there is no program here yet")
                         .help("write a term, such as `1 + 2`"),
-                    _ => Error::new(first.span, "there are declarations, but no term to run")
+                    false => Error::new(first.span, "there are declarations, but no term to run")
                         .help("end each declaration with `;`, and write a term after the last"),
                 });
             }
             if self.eat("type") {
                 self.datatypes()?;
-            } else if first.kind == Kind::Name && first.precedes_more && self.peek_at(1).sign == "=" {
-                self.next += 2;
+            } else if first.kind == Kind::Name && first.precedes_more && self.tokens.second().sign == "=" {
+                self.tokens.take();
+                self.tokens.take();
                 items.push(Item { names: vec![first.text.into()], term: self.item(false)?.term });
             } else {
                 items.push(self.item(true)?);
@@ -68,7 +68,7 @@ impl<'a> Parser<'a> {
                     return self.finish(first).map(|()| items);
                 }
             }
-            match self.advance() {
+            match self.tokens.take() {
                 end if end.ends_item() || end.kind == Kind::End => {}
                 other => return Err(self.misplaced(other, "`;` at the end of the declaration")),
             }
@@ -77,8 +77,8 @@ impl<'a> Parser<'a> {
 
     /// After the term that began with `first`, at most an end may follow.
     fn finish(&mut self, first: Token) -> Result<()> {
-        let end = self.advance();
-        match (end.kind, end.ends_item(), self.peek().kind) {
+        let end = self.tokens.take();
+        match (end.kind, end.ends_item(), self.tokens.peek().kind) {
             (Kind::End, ..) | (_, true, Kind::End) => Ok(()),
             (_, true, _) => Err(Error::new(first.span.to(end.span), "this is a term, and a file has only one, at its end")
                 .help("to define a function, start with `let` or `let rec`; to see several values, put them in a tuple")),
@@ -100,33 +100,17 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn peek(&self) -> Token<'a> {
-        self.peek_at(0)
-    }
-
-    fn peek_at(&self, ahead: usize) -> Token<'a> {
-        self.tokens[(self.next + ahead).min(self.tokens.len() - 1)]
-    }
-
-    fn advance(&mut self) -> Token<'a> {
-        let token = self.peek();
-        self.next += usize::from(token.kind != Kind::End);
-        token
-    }
-
     fn eat(&mut self, sign: &str) -> bool {
-        let is_there = self.peek().sign == sign;
-        self.next += usize::from(is_there);
-        is_there
+        self.tokens.take_if(|token| token.sign == sign).is_some()
     }
 
     fn expect(&mut self, sign: &str, expected: &str) -> Result<()> {
-        if self.eat(sign) { Ok(()) } else { Err(self.misplaced(self.peek(), expected)) }
+        if self.eat(sign) { Ok(()) } else { Err(self.misplaced(self.tokens.peek(), expected)) }
     }
 
     /// From a token to the last one read.
     fn since(&self, start: Span) -> Span {
-        start.to(self.tokens[self.next.saturating_sub(1)].span)
+        start.to(self.tokens.last().span)
     }
 
     /// Whether another element follows inside this bracket.
@@ -136,7 +120,7 @@ impl<'a> Parser<'a> {
 
     fn eat_closer(&mut self, open: Token) -> Result<()> {
         let closer = if open.sign == "(" { ")" } else { "]" };
-        let token = self.peek();
+        let token = self.tokens.peek();
         if token.kind == Kind::End || (token.sign != closer && matches!(token.sign, ")" | "]" | ";;")) {
             return Err(Error::new(open.span, format!("this `{}` is never closed", open.sign))
                 .help(format!("add the matching `{closer}`")));
@@ -162,7 +146,7 @@ impl<'a> Parser<'a> {
 
     /// The type after `(t :`, where a reader of Haskell may have meant a list.
     fn ascription(&mut self) -> Result<Type> {
-        let first = self.peek();
+        let first = self.tokens.peek();
         let is_type = first.kind == Kind::TypeVariable || self.known.type_named(first.text).is_some();
         self.annotation().map_err(|error| match is_type {
             true => error,
@@ -172,6 +156,6 @@ impl<'a> Parser<'a> {
 
     /// Whether the bracket that was just opened has no elements.
     fn is_bracket_empty(&self) -> bool {
-        matches!(self.peek().sign, ")" | "]" | ":")
+        matches!(self.tokens.peek().sign, ")" | "]" | ":")
     }
 }

@@ -26,7 +26,7 @@ impl<'a> Parser<'a> {
     /// As many atomic patterns as follow.
     pub(super) fn parameters(&mut self) -> Result<Vec<Term>> {
         let mut parameters = Vec::new();
-        while self.peek().starts_pattern_atom() {
+        while self.tokens.peek().starts_pattern_atom() {
             parameters.push(self.read_pattern(true)?);
         }
         Ok(parameters)
@@ -35,7 +35,7 @@ impl<'a> Parser<'a> {
     fn read_pattern(&mut self, is_atomic: bool) -> Result<Term> {
         let (mut level, mut outer): (Level, Vec<(Level, Token)>) = Default::default();
         loop {
-            let token = self.advance();
+            let token = self.tokens.take();
             let mut takes_arguments = token.kind == Kind::Capitalised || token.sign == "cons";
             let mut atom = match token.sign {
                 "(" | "[" if self.is_bracket_empty() => self.close_bracket(token, Vec::new())?,
@@ -52,7 +52,9 @@ impl<'a> Parser<'a> {
                 if let Some(applied) = level.applied.take() {
                     (atom, takes_arguments) = (sugar::apply(applied, atom), true);
                 }
-                if self.peek().starts_pattern_atom() {
+                if self.tokens.peek().starts_pattern_atom()
+                    || (takes_arguments && self.tokens.peek().sign == "cons")
+                {
                     if !takes_arguments {
                         return Err(Error::new(
                             atom.span(),
@@ -86,7 +88,9 @@ impl<'a> Parser<'a> {
         let pattern = match (token.kind, token.sign) {
             (Kind::Name | Kind::Capitalised, _) => Term::free(token.text.into()),
             (Kind::Integer, _) => phrase::integer(token.integer()?),
-            (_, "-") if self.peek().kind == Kind::Integer => phrase::integer(-self.advance().integer()?),
+            (_, "-") if self.tokens.peek().kind == Kind::Integer => {
+                phrase::integer(-self.tokens.take().integer()?)
+            }
             (_, "_") => phrase::wildcard(),
             (_, "true" | "false" | "nil" | "cons") => phrase::constructor(token.sign),
             _ => return Err(token.unexpected("a pattern, such as `x`, `_`, `[]` or `x :: r`")),

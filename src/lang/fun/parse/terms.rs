@@ -95,7 +95,7 @@ impl<'a> Parser<'a> {
 
     /// Reads an atom, or the beginning of a construct.
     fn begin(&mut self) -> Result<Given<'a>> {
-        let token = self.advance();
+        let token = self.tokens.take();
         let start = token.span;
         if let Some(atom) = self.atom(token)? {
             return Ok(Given::Atom(at(self.since(start), atom)));
@@ -108,7 +108,7 @@ impl<'a> Parser<'a> {
             "function" => self.first_arm(start, None)?,
             "\\" => Waiting::Lambda(start, self.lambda_parameters()?),
             "rec" => {
-                let name = self.advance();
+                let name = self.tokens.take();
                 if name.kind != Kind::Name {
                     return Err(name.unexpected("a name, as in `rec f. t`"));
                 }
@@ -117,8 +117,8 @@ impl<'a> Parser<'a> {
                 Waiting::Rec(start, name.text.into(), annotation)
             }
             "let"
-                if self.peek().sign == "rec"
-                    || (self.peek().kind == Kind::Name && self.peek_at(1).sign != "::") =>
+                if self.tokens.peek().sign == "rec"
+                    || (self.tokens.peek().kind == Kind::Name && self.tokens.second().sign != "::") =>
             {
                 Waiting::Bindings(Box::new(self.begin_bindings(start)?))
             }
@@ -137,16 +137,16 @@ impl<'a> Parser<'a> {
 
     /// The atom that starts with this token, if it holds no term.
     fn atom(&mut self, token: Token<'a>) -> Result<Option<Term>> {
-        let (next, after) = (self.peek(), self.peek_at(1));
+        let (next, after) = (self.tokens.peek(), self.tokens.second());
         Ok(Some(match (token.kind, token.sign) {
             (Kind::Reserved, _) if !token.text.contains('.') => Term::free("not".into()),
             (Kind::Name | Kind::Capitalised | Kind::Reserved, _) => Term::free(token.text.into()),
             (Kind::Integer, _) => phrase::integer(token.integer()?),
             (_, "-") if next.kind == Kind::Integer && !after.starts_argument() && after.sign != "." => {
-                phrase::integer(-self.advance().integer()?)
+                phrase::integer(-self.tokens.take().integer()?)
             }
             (_, "nil") if next.sign == "[" && next.span.start == token.span.end => {
-                self.advance();
+                self.tokens.take();
                 let element = self.annotation()?;
                 self.eat_closer(next)?;
                 phrase::typed_nil(element)
@@ -157,7 +157,8 @@ impl<'a> Parser<'a> {
             (_, "true" | "false" | "nil" | "cons") => phrase::constructor(token.sign),
             (_, "(" | "[") if self.is_bracket_empty() => self.close_bracket(token, Vec::new())?,
             (_, "(") if after.sign == ")" && binding_power(next.sign).is_some() => {
-                self.next += 2;
+                self.tokens.take();
+                self.tokens.take();
                 sugar::section(next.sign).ok_or_else(|| {
                     Error::new(
                         next.span,
@@ -178,11 +179,13 @@ impl<'a> Parser<'a> {
     /// `p₁ … pₙ : T.`, where the type is that of the last.
     fn lambda_parameters(&mut self) -> Result<Vec<Term>> {
         let mut parameters = self.parameters()?;
-        let Some(mut last) = parameters.pop() else { return Err(self.peek().unexpected("a parameter")) };
+        let Some(mut last) = parameters.pop() else {
+            return Err(self.tokens.peek().unexpected("a parameter"));
+        };
         if self.eat(":") {
             let is_dotted = |token: &Token| token.sign == ".";
             let annotation =
-                self.annotation().map_err(|error| match self.tokens[self.next..].iter().any(is_dotted) {
+                self.annotation().map_err(|error| match self.tokens.rest().iter().any(is_dotted) {
                     true => error,
                     false => {
                         error.help(r"write `\x:int. t` or `fun (x : int) -> t`, so that the type has an end")
@@ -191,7 +194,7 @@ impl<'a> Parser<'a> {
             last = at(self.since(last.span()), phrase::ascribe(last, annotation));
             self.expect(".", "`.` after the type, as in `\\x:int. x`")?;
         } else if !(self.eat(".") || self.eat("->") || self.eat("=>")) {
-            return Err(self.peek().unexpected("`.` or `->` after the parameters"));
+            return Err(self.tokens.peek().unexpected("`.` or `->` after the parameters"));
         }
         parameters.push(last);
         Ok(parameters)
@@ -199,9 +202,9 @@ impl<'a> Parser<'a> {
 
     /// Takes components of an atom, gives it to the function before it, and looks at what follows.
     fn after_atom(&mut self, mut term: Term, stack: &mut Vec<Waiting<'a>>) -> Result<Given<'a>> {
-        while self.peek().sign == "." && self.peek_at(1).kind == Kind::Integer {
-            self.advance();
-            let index = self.advance();
+        while self.tokens.peek().sign == "." && self.tokens.second().kind == Kind::Integer {
+            self.tokens.take();
+            let index = self.tokens.take();
             let too_high =
                 |_| Error::new(index.span, "no tuple has so many components").help("they count from 1");
             let index: u32 = index.text.parse().map_err(too_high)?;
@@ -210,7 +213,7 @@ impl<'a> Parser<'a> {
         if let Some(Waiting::Function(function)) = stack.pop_if(|top| matches!(top, Waiting::Function(_))) {
             term = sugar::apply(function, term);
         }
-        let next = self.peek();
+        let next = self.tokens.peek();
         if next.starts_argument() {
             return Ok(Given::Waits(Waiting::Function(term)));
         }
@@ -228,7 +231,7 @@ impl<'a> Parser<'a> {
             match stack.pop_if(|_| earlier > power || (earlier == power && groups_left)) {
                 Some(Waiting::Operator(left, sign)) => term = sugar::infix(left, sign.sign, sign.span, term),
                 Some(Waiting::Negation(start)) => term = negated(start, term),
-                _ => return Ok(Given::Waits(Waiting::Operator(term, self.advance()))),
+                _ => return Ok(Given::Waits(Waiting::Operator(term, self.tokens.take()))),
             }
         }
     }
@@ -285,7 +288,7 @@ impl<'a> Parser<'a> {
                 let bind = |body, (name, bound)| at(start.to(end), phrase::let_in(name, bound, body));
                 Given::Whole(item.meanings(&item.term).into_iter().rfold(term, bind))
             }
-            Waiting::Destructured(_, pattern) if self.peek().ends_item() => {
+            Waiting::Destructured(_, pattern) if self.tokens.peek().ends_item() => {
                 return Err(Error::new(
                     pattern.span(),
                     "a definition needs a name that starts in lower case",
@@ -311,17 +314,17 @@ impl<'a> Parser<'a> {
 
     fn arm(&mut self, arms: Arms) -> Result<Waiting<'a>> {
         let pattern = self.pattern()?;
-        if !self.peek().is_arrow() {
-            return Err(self.misplaced(self.peek(), "`->` after the pattern"));
+        if !self.tokens.peek().is_arrow() {
+            return Err(self.misplaced(self.tokens.peek(), "`->` after the pattern"));
         }
-        self.advance();
+        self.tokens.take();
         Ok(Waiting::Arm(arms, pattern))
     }
 
     /// A comma joins exactly two arms, and bars any number. Either does so only before a pattern and an arrow.
     fn eat_arm_separator(&mut self, arms: &mut Arms) -> bool {
-        let separator = match (arms.separator, self.peek().sign) {
-            _ if !self.peek_at(1).starts_arm => return false,
+        let separator = match (arms.separator, self.tokens.peek().sign) {
+            _ if !self.tokens.second().starts_arm => return false,
             (None, ",") => ",",
             (None | Some("|"), "|") => "|",
             _ => return false,
@@ -341,7 +344,7 @@ impl<'a> Parser<'a> {
                 )
                 .help("end each definition with `;`")
             }
-            _ => self.misplaced(self.peek(), "`in`, since this `let` is inside a term"),
+            _ => self.misplaced(self.tokens.peek(), "`in`, since this `let` is inside a term"),
         }
     }
 }

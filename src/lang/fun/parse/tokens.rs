@@ -4,7 +4,7 @@ use dashu_int::IBig;
 
 use crate::formula::{numeral, too_long};
 use crate::lang::fun::datatypes::is_capitalised;
-use crate::source::{self, Error, Result, Section, Span};
+use crate::source::{self, Error, Result, Section, Span, Tokens, with_spans};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "source/lexical.pest"]
@@ -111,19 +111,16 @@ impl Token<'_> {
 }
 
 /// The tokens of a section, with one of kind `End` last.
-pub fn tokens(section: Section<'_>) -> Result<Vec<Token<'_>>> {
-    let token = |pair: pest::iterators::Pair<'_, Rule>| {
-        if pair.as_rule() == Rule::EOI { section.end() } else { section.span(&pair) }
-    };
+pub fn tokens(section: Section<'_>) -> Result<Tokens<Token<'_>>> {
     let pairs = source::parse::<Grammar, _>(Rule::file, section, |_| None)?;
-    let mut tokens: Vec<Token> = pairs
-        .map(|pair| {
-            let (text, (kind, sign)) = (pair.as_str(), classify(pair.as_rule(), pair.as_str()));
-            Token { kind, sign, text, span: token(pair), starts_arm: false, precedes_more: false }
+    let mut tokens: Vec<Token> = with_spans(pairs, section)
+        .map(|(pair, span)| {
+            let (kind, sign) = classify(pair.as_rule(), pair.as_str());
+            Token { kind, sign, text: pair.as_str(), span, starts_arm: false, precedes_more: false }
         })
         .collect();
     look_ahead(&mut tokens);
-    Ok(tokens)
+    Ok(Tokens::new(tokens))
 }
 
 /// Notes at each token what the parser would have to look ahead for, in one pass from the end.

@@ -43,7 +43,7 @@ impl<'a> Parser<'a> {
     pub(super) fn read_type(&mut self, parameters: Parameters, is_atomic: bool) -> Result<Type> {
         let (mut level, mut outer): (Level, Vec<(Level, Token)>) = Default::default();
         loop {
-            let token = self.advance();
+            let token = self.tokens.take();
             let mut atom = match token.sign {
                 "(" if self.eat(")") => Atom::Group(Vec::new(), self.since(token.span)),
                 "(" | "[" => {
@@ -77,7 +77,7 @@ impl<'a> Parser<'a> {
 
     /// After an atom: gives the whole type of this level, unless more of it follows.
     fn extend(&mut self, level: &mut Level<'a>) -> Result<Option<Type>> {
-        if self.peek().starts_type() {
+        if self.tokens.peek().starts_type() {
             return Ok(None);
         }
         level.factors.push(self.applied(mem::take(&mut level.atoms))?);

@@ -12,7 +12,7 @@ mod rules;
 use rustc_hash::FxHashMap;
 
 use super::parse::Item;
-use super::phrase::{Binding, CONS, Phrase, partial};
+use super::phrase::{Binding, Phrase, cons_head};
 use super::program::File;
 use crate::calculus::{Name, Part};
 use crate::engine::{Budget, Spent};
@@ -201,15 +201,20 @@ impl<'a> Typing<'a> {
 
     /// A type as it was written, with this item's unknowns for its variables.
     fn annotated(&mut self, annotation: Type) -> Result<Type, Spent> {
-        let (written, assumed) = (&mut self.written, &mut self.assumed);
+        let (written, mut fresh) = (&mut self.written, Vec::new());
         let mut own = |types: &mut Types, leaf| match types.is_unknown(leaf) {
             true => *written.entry(leaf).or_insert_with(|| {
-                assumed.insert(0, types.fresh());
-                assumed[0]
+                fresh.push(types.fresh());
+                fresh[fresh.len() - 1]
             }),
             false => leaf,
         };
-        Ok(self.types.rewrite(&[annotation], &mut self.work, &mut own)?[0])
+        let annotated = self.types.rewrite(&[annotation], &mut self.work, &mut own)?[0];
+        if !fresh.is_empty() {
+            self.work.spend(self.assumed.len() as u64 / 256)?;
+            self.assumed.splice(..0, fresh);
+        }
+        Ok(annotated)
     }
 
     fn declared(&mut self, binding: &Binding) -> Result<Type, Spent> {
@@ -264,7 +269,6 @@ impl<'a> Node<'a> {
     /// The head, if this is `cons` with both its arguments.
     fn cons_head(&self) -> Option<Part<'a>> {
         let Phrase::Apply(function, _) = self.phrase else { return None };
-        let (Phrase::Constructor(name, _), head) = partial(function)? else { return None };
-        (&**name == CONS).then_some(head)
+        cons_head(function)
     }
 }

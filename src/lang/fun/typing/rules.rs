@@ -2,7 +2,6 @@
 
 use super::{Demand, Fault, Need, Node, Problem, Stop, Typing};
 use crate::lang::fun::datatypes::{BOOL, INT, list_of, product};
-
 use crate::lang::fun::phrase::Phrase;
 use crate::types::{Former, Type};
 

@@ -1,0 +1,65 @@
+//! For a grammar that only cuts the text into tokens, and leaves their nesting to a parser with its own stack.
+
+use pest::RuleType;
+use pest::iterators::{Pair, Pairs};
+
+use super::{Section, Span};
+
+/// Each pair with its place. The empty one, which ends the text, stands just after the last token.
+pub fn with_spans<'a, R: RuleType>(
+    pairs: Pairs<'a, R>,
+    section: Section<'a>,
+) -> impl Iterator<Item = (Pair<'a, R>, Span)> {
+    pairs.map(move |pair| {
+        let span = if pair.as_str().is_empty() { section.end() } else { section.span(&pair) };
+        (pair, span)
+    })
+}
+
+/// A place in a list of tokens. The last of them is the end of the text, which is never passed.
+pub struct Tokens<T> {
+    all: Vec<T>,
+    next: usize,
+}
+
+impl<T: Copy> Tokens<T> {
+    pub fn new(all: Vec<T>) -> Self {
+        Tokens { all, next: 0 }
+    }
+
+    pub fn peek(&self) -> T {
+        self.all[self.next]
+    }
+
+    /// The token after the next.
+    pub fn second(&self) -> T {
+        self.all[(self.next + 1).min(self.all.len() - 1)]
+    }
+
+    pub fn rest(&self) -> &[T] {
+        &self.all[self.next..]
+    }
+
+    pub fn take(&mut self) -> T {
+        let token = self.peek();
+        self.next = (self.next + 1).min(self.all.len() - 1);
+        token
+    }
+
+    pub fn take_if(&mut self, is_wanted: impl FnOnce(T) -> bool) -> Option<T> {
+        is_wanted(self.peek()).then(|| self.take())
+    }
+
+    /// The token that was taken last, or else the first.
+    pub fn last(&self) -> T {
+        self.all[self.next.saturating_sub(1)]
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.all.len() == 1
+    }
+
+    pub fn rewind(&mut self) {
+        self.next = 0;
+    }
+}

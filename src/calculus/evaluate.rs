@@ -4,7 +4,7 @@
 //! stepper takes a few steps to look for a loop; a quick run never pays for that. Those steps also give a
 //! term to show for a run that does not end.
 
-use super::machine::Machine;
+use super::machine::{Machine, normalise};
 use super::term::holds;
 use super::{Built, Calculus, Code, Dialect, Op, Rules, State, Strategy, Style, Term};
 use crate::answer::{Answer, Status};
@@ -20,21 +20,61 @@ const LOOKOUT: u64 = 100;
 /// With no more fuel than this, the stepper spends all of it, and so stops just where `trace` does.
 const LITTLE_FUEL: u64 = 10_000;
 
+/// How a run came out, and who found that.
+pub enum Outcome<D: Dialect> {
+    /// A machine finished at this term, after so many steps.
+    Finished(Code, u64),
+    /// The stepper settled it.
+    Stepped(Run<Calculus<D>>),
+    /// A machine had to stop. These were the stepper's first steps.
+    Unfinished(Run<Calculus<D>>, Spent),
+}
+
+/// Whether a machine may save steps that the strategy would take.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Steps {
+    Fewest,
+    Exact,
+}
+
 pub fn evaluate<D: Dialect>(calculus: &Calculus<D>) -> Answer {
+    match outcome(calculus, &Code::new(&calculus.start), Steps::Fewest) {
+        Outcome::Finished(code, _) => finished(calculus, &code),
+        Outcome::Stepped(run) => ended(calculus, &run.last, &run.end),
+        Outcome::Unfinished(run, spent) => unfinished(calculus, &run, spent),
+    }
+}
+
+/// How the strategy's run ends, and after how many steps. A machine counts them if there is one that can.
+pub fn count<D: Dialect>(calculus: &Calculus<D>) -> (End, u64) {
+    let Calculus { rules, start, .. } = calculus;
+    let stepped = |run: Run<Calculus<D>>| (run.end.clone(), run.count() as u64);
+    if rules.eta || rules.strategy == Strategy::Applicative {
+        return stepped(Run::new(calculus));
+    }
+    match outcome(calculus, &Code::new(start), Steps::Exact) {
+        Outcome::Finished(code, steps) => (ending(calculus, &code), steps),
+        Outcome::Stepped(run) => stepped(run),
+        Outcome::Unfinished(run, spent) => (End::Spent(spent), run.count() as u64),
+    }
+}
+
+/// Runs a program, which is the calculus's start laid flat.
+pub fn outcome<D: Dialect>(calculus: &Calculus<D>, program: &Code, steps: Steps) -> Outcome<D> {
     let Calculus { source, rules, start, .. } = calculus;
     let fuel = source.fuel(FUEL);
-    let mut evaluation = Evaluation::new(source, *rules, start, fuel);
+    let mut evaluation = Evaluation::new(source, *rules, start, program, steps);
     let spent = match evaluation.run(fuel.min(PATIENCE)) {
-        Ok(code) => return finished(calculus, evaluation, &code),
+        Ok(code) => return Outcome::Finished(code, evaluation.machine.steps()),
         Err(spent) => spent,
     };
     let (run, is_final) = look_out(calculus, fuel);
     if is_final {
-        return ended(calculus, &run.last, &run.end);
+        return Outcome::Stepped(run);
     }
     match if spent == Spent::Fuel { evaluation.run(fuel) } else { Err(spent) } {
-        Ok(code) => finished(calculus, evaluation, &code),
-        Err(spent) => unfinished(calculus, &run, spent),
+        Ok(code) => Outcome::Finished(code, evaluation.machine.steps()),
+        Err(spent) => Outcome::Unfinished(run, spent),
     }
 }
 
@@ -71,16 +111,17 @@ fn work_for(source: &Source, fuel: u64) -> Budget {
     source.budget(limits::WORK.saturating_add(fuel.saturating_mul(4)))
 }
 
-fn finished<D: Dialect>(calculus: &Calculus<D>, evaluation: Evaluation, code: &Code) -> Answer {
-    // Printing and reading the result may need the machine's memory.
-    drop(evaluation);
-    let Calculus { source, rules, dialect, .. } = calculus;
-    let at_value = match code.ops[0] {
-        Op::Free(_) => rules.variables_are_values,
+fn ending<D: Dialect>(calculus: &Calculus<D>, code: &Code) -> End {
+    End::Halted(calculus.halted(match code.ops[0] {
+        Op::Free(_) => calculus.rules.variables_are_values,
         root => matches!(root, Op::Lam(_)),
-    };
+    }))
+}
+
+fn finished<D: Dialect>(calculus: &Calculus<D>, code: &Code) -> Answer {
+    let Calculus { source, dialect, .. } = calculus;
     let printed = source.print(|out| calculus.notation().write_code(code, out));
-    concluded(printed, &End::Halted(calculus.halted(at_value)), || dialect.value(source, code))
+    concluded(printed, &ending(calculus, code), || dialect.value(source, code))
 }
 
 /// The machine's own term is too large to be of use, so this gives the last one that the stepper reached.
@@ -96,8 +137,7 @@ fn unfinished<D: Dialect>(calculus: &Calculus<D>, run: &Run<Calculus<D>>, spent:
 
 /// The beta normal form of a term, if `evaluate` would reach it.
 pub fn normal_form(source: &Source, term: &Term) -> Result<Term, Spent> {
-    let fuel = source.fuel(FUEL);
-    as_term(&Evaluation::new(source, Rules::default(), term, fuel).run(fuel)?)
+    as_term(&normalise(source, &Code::new(term), source.fuel(FUEL))?)
 }
 
 fn as_term(code: &Code) -> Result<Term, Spent> {
@@ -113,25 +153,29 @@ struct Evaluation<'a> {
     source: &'a Source,
     rules: Rules,
     start: &'a Term,
-    /// Applicative order has none. It reduces a body before substituting into it, and whether it ends
-    /// depends on that, so it needs the reduced body as a term.
-    machine: Option<Machine>,
+    machine: Machine<'a>,
 }
 
 impl<'a> Evaluation<'a> {
-    fn new(source: &'a Source, rules: Rules, start: &'a Term, fuel: u64) -> Self {
-        let has_machine = rules.strategy != Strategy::Applicative;
-        let machine = has_machine.then(|| Machine::new(source, Code::new(start), rules, fuel));
-        Evaluation { source, rules, start, machine }
+    fn new(source: &'a Source, rules: Rules, start: &'a Term, program: &'a Code, steps: Steps) -> Self {
+        let machine = Machine::new(source, program, rules, source.fuel(FUEL));
+        Evaluation {
+            source,
+            rules,
+            start,
+            machine: if steps == Steps::Exact { machine.counting() } else { machine },
+        }
     }
 
     /// Runs until `fuel` steps have been taken in all.
     fn run(&mut self, fuel: u64) -> Result<Code, Spent> {
         let mut work = work_for(self.source, fuel);
-        let Some(machine) = &mut self.machine else {
+        // This order reduces a body before substituting into it, and whether it ends depends on that. So it
+        // needs the reduced body as a term, which no environment machine has.
+        if self.rules.strategy == Strategy::Applicative {
             return Ok(Code::new(&innermost(self.start, self.rules, fuel, &mut work)?));
-        };
-        let code = machine.run(fuel)?;
+        }
+        let code = self.machine.run(fuel)?;
         if !(self.rules.eta && self.rules.strategy.is_full()) {
             return Ok(code);
         }

@@ -24,7 +24,8 @@ pub trait Traced: Copy {
 }
 
 /// Cells that may be allocated between two collections, at the least. They fit in a processor's cache.
-const NURSERY: usize = 1 << 16;
+const NURSERY: usize = 1 << 14;
+const FIRST_ROOM: usize = 64;
 
 pub struct Heap<Cell> {
     cells: Vec<Cell>,
@@ -34,7 +35,9 @@ pub struct Heap<Cell> {
 
 impl<Cell: Traced> Heap<Cell> {
     pub fn new() -> Self {
-        Heap { cells: vec![Cell::BLANK], spare: Vec::new(), collect_at: NURSERY }
+        let mut cells = Vec::with_capacity(FIRST_ROOM);
+        cells.push(Cell::BLANK);
+        Heap { cells, spare: Vec::new(), collect_at: NURSERY }
     }
 
     #[inline]
@@ -45,6 +48,16 @@ impl<Cell: Traced> Heap<Cell> {
 
     pub fn cells_mut(&mut self) -> &mut [Cell] {
         &mut self.cells
+    }
+
+    /// Whether one more cell would have it ask for memory.
+    #[inline]
+    pub fn is_full(&self) -> bool {
+        self.cells.len() == self.cells.capacity()
+    }
+
+    pub fn make_room(&mut self) {
+        self.cells.reserve(FIRST_ROOM);
     }
 
     pub fn is_crowded(&self) -> bool {

@@ -28,7 +28,7 @@ mod traversal;
 pub use code::{Code, Op};
 pub use combinator::Combinator;
 pub use constant::Constant;
-pub use evaluate::{evaluate, evaluate_with, normal_form};
+pub use evaluate::{Outcome, Steps, count, evaluate, evaluate_with, normal_form, outcome};
 pub use extension::Extension;
 pub use heap::{EMPTY, Heap, Ref, Traced};
 pub use inspect::{APP1, APP2, BETA, LAM, READABLE, landing, within_reach};

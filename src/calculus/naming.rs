@@ -64,7 +64,7 @@ impl Names {
                 return variant;
             }
             entry.tried += 1;
-            let stem = entry.name.trim_end_matches(['\'', '′', '’']);
+            let stem = entry.name.trim_end_matches('\'');
             let variant = match entry.tried {
                 primes @ ..=2 => Name::from(format!("{stem}{}", "'".repeat(primes))),
                 number => Name::from(format!("{stem}{number}")),

@@ -163,15 +163,22 @@ impl Writer {
     }
 
     #[inline]
-    pub fn push(&mut self, text: &str) {
+    pub fn push(&mut self, mut text: &str) {
         if self.is_full() {
             return;
         }
-        let room = self.room();
-        self.marked.cut = text.len() > room;
-        let end = (0..=room.min(text.len())).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
-        self.marked.text.push_str(&text[..end]);
-        self.units += units(&text[..end]);
+        if text.len() > self.room() {
+            self.marked.cut = true;
+            text = &text[..(0..=self.room()).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)];
+        }
+        // Most of what is printed is one letter, space or bracket, which is not worth a call to copy.
+        if let &[byte @ ..0x80] = text.as_bytes() {
+            self.marked.text.push(byte.into());
+            self.units += 1;
+        } else {
+            self.marked.text.push_str(text);
+            self.units += units(text);
+        }
     }
 
     /// Writes a symbol in the spelling that the user chose.

@@ -1,106 +1,115 @@
-//! Krivine's machine, for the strategies that pass arguments unevaluated. Normal order and call-by-need
-//! also store an argument's value for its other copies, as Sestoft's lazy machine does.
+//! Krivine's machine, for the strategies that pass arguments unevaluated. With `SHARES` it also stores an
+//! argument's value for its other copies, as Sestoft's lazy machine does.
+//!
+//! It pauses for more room where a vector would grow. Then its loop makes no call, and runs in registers.
 
-use super::cell::Cell;
-use super::{Frame, Machine, Pause, SLICE};
-use crate::calculus::Ref;
-use crate::calculus::{Op, Strategy};
+use super::value::{Cell, Shape, Value};
+use super::{Machine, Pause};
+use crate::calculus::{EMPTY, Op, Ref};
 
-impl Machine {
-    /// Takes the focus to a lambda, or to a variable with its arguments.
-    #[inline]
-    pub(super) fn evaluate_lazily(&mut self) -> Result<Cell, Pause> {
-        let shares = matches!(self.rules.strategy, Strategy::NormalOrder | Strategy::ByNeed);
-        let mut focus = self.focus;
+impl Machine<'_> {
+    /// Takes a value to a lambda, or to a variable with its arguments.
+    #[inline(always)]
+    pub(super) fn evaluate_lazily<const SHARES: bool>(&mut self, mut focus: Value) -> Result<Value, Pause> {
         loop {
-            let (mut position, mut environment) = match focus {
-                Cell::Closure(position, environment) => (position, environment),
-                Cell::Same(cell) => {
-                    focus = self.enter(cell, shares);
+            let (mut position, mut environment) = match focus.shape() {
+                Shape::Closure(position, environment) | Shape::Function(position, environment) => {
+                    (position, environment)
+                }
+                Shape::Same(cell) => {
+                    focus = self.enter::<SHARES>(cell)?;
                     continue;
                 }
-                neutral => return Ok(self.unwind(neutral)),
+                _ => return self.unwind(focus),
             };
             focus = loop {
-                match self.program.ops[position as usize] {
-                    Op::App(_) if self.moves >= SLICE => {
-                        return self.pause(Cell::Closure(position, environment), Pause::Slice);
-                    }
+                match self.ops[position as usize] {
                     Op::App(argument) => {
-                        let argument = match self.program.ops[argument as usize] {
-                            // A closure round a variable would only make a chain that grows.
-                            Op::Bound(index) => self.variable(environment, index),
-                            _ => self.heap.add(Cell::Closure(argument, environment)),
-                        };
-                        self.stack.push(Frame::Argument(argument));
-                        self.moves += 2;
+                        if self.needs_tidying() || is_full(&self.stack) {
+                            return Err(Pause::Tidy(Shape::Closure(position, environment).into()));
+                        }
+                        let argument = self.delay(argument, environment);
+                        self.stack.push(argument);
                         position += 1;
                     }
-                    Op::Lam(_) => match self.stack.last() {
-                        Some(Frame::Argument(_)) if self.steps == self.fuel => {
-                            return self.pause(Cell::Closure(position, environment), Pause::Fuel);
-                        }
-                        Some(&Frame::Argument(argument)) => {
-                            self.stack.pop();
-                            self.steps += 1;
-                            environment = self.heap.add(Cell::Bind(argument, environment));
+                    Op::Lam(_) => {
+                        let function = Shape::Function(position, environment).into();
+                        let Some(&frame) = self.stack.last() else { return Ok(function) };
+                        if let Shape::Update(cell) = frame.shape() {
+                            self.heap[cell].value = function;
+                        } else if self.fuel == 0 {
+                            return Err(Pause::Fuel(function));
+                        } else {
+                            environment = self.link(frame, environment).ok_or(Pause::Tidy(function))?;
+                            self.fuel -= 1;
                             position += 1;
                         }
-                        Some(&Frame::Update(cell)) => {
-                            self.stack.pop();
-                            self.heap[cell] = Cell::Closure(position, environment);
-                        }
-                        _ => return Ok(Cell::Closure(position, environment)),
-                    },
+                        self.stack.pop();
+                    }
                     Op::Bound(index) => {
                         let cell = self.variable(environment, index);
-                        match self.enter(cell, shares) {
-                            Cell::Closure(code, captured) => (position, environment) = (code, captured),
-                            other => break other,
-                        }
+                        break self.enter::<SHARES>(cell)?;
                     }
-                    _ => return Ok(self.unwind(Cell::Closure(position, environment))),
+                    _ => break Shape::Free(position, EMPTY).into(),
                 }
             };
         }
     }
 
-    #[inline]
-    pub(super) fn variable(&mut self, environment: Ref, index: u32) -> Ref {
-        self.moves += u64::from(index);
-        self.heap.look_up(environment, index)
+    /// An argument, to be evaluated later or never.
+    #[inline(always)]
+    fn delay(&mut self, position: u32, environment: Ref) -> Value {
+        match self.ops[position as usize] {
+            // A closure round a variable would only make a chain that grows.
+            Op::Bound(index) => {
+                let cell = self.variable(environment, index);
+                let value = self.heap[cell].value;
+                if let Shape::Closure(..) = value.shape() { Shape::Same(cell).into() } else { value }
+            }
+            Op::Lam(_) => Shape::Function(position, environment).into(),
+            _ => Shape::Closure(position, environment).into(),
+        }
     }
 
     /// What a cell holds. If that is work to be shared, arranges for its value to be stored.
-    #[inline]
-    fn enter(&mut self, cell: Ref, shares: bool) -> Cell {
-        let contents = self.heap[cell];
-        if let Cell::Closure(position, _) = contents
-            && shares
-            && matches!(self.program.ops[position as usize], Op::App(_))
-        {
-            self.heap[cell] = match self.stack.last() {
+    #[inline(always)]
+    fn enter<const SHARES: bool>(&mut self, cell: Ref) -> Result<Value, Pause> {
+        let value = self.heap[cell].value;
+        if SHARES && let Shape::Closure(..) = value.shape() {
+            self.heap[cell].value = match self.stack.last().map(|frame| frame.shape()) {
                 // Both will get the same value, so one frame serves, and a loop does not fill the stack.
-                Some(&Frame::Update(waiting)) => Cell::Same(waiting),
+                Some(Shape::Update(waiting)) => Shape::Same(waiting).into(),
+                _ if is_full(&self.stack) => return Err(Pause::Tidy(Shape::Same(cell).into())),
                 _ => {
-                    self.stack.push(Frame::Update(cell));
-                    Cell::Busy
+                    self.stack.push(Shape::Update(cell).into());
+                    Shape::Busy.into()
                 }
             };
         }
-        contents
+        Ok(value)
     }
 
     /// Applies a variable to all the arguments on the stack.
-    #[inline]
-    fn unwind(&mut self, mut neutral: Cell) -> Cell {
-        while let Some(frame) = self.stack.pop() {
-            match frame {
-                Frame::Argument(argument) => neutral = Cell::Applied(self.heap.add(neutral), argument),
-                Frame::Update(cell) => self.heap[cell] = neutral,
-                Frame::Pending(_) | Frame::Evaluated(_) => {}
+    #[inline(always)]
+    fn unwind(&mut self, mut variable: Value) -> Result<Value, Pause> {
+        while let Some(&frame) = self.stack.last() {
+            match frame.shape() {
+                Shape::Update(cell) => self.heap[cell].value = variable,
+                _ => *variable.cell() = self.link(frame, *variable.cell()).ok_or(Pause::Tidy(variable))?,
             }
+            self.stack.pop();
         }
-        neutral
+        Ok(variable)
     }
+
+    /// A new cell, if there is room for one.
+    #[inline(always)]
+    fn link(&mut self, value: Value, rest: Ref) -> Option<Ref> {
+        if self.heap.is_full() { None } else { Some(self.heap.add(Cell { value, rest })) }
+    }
+}
+
+#[inline(always)]
+fn is_full(stack: &Vec<Value>) -> bool {
+    stack.len() == stack.capacity()
 }

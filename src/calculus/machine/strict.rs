@@ -1,55 +1,49 @@
 //! The CEK machine, for the two by-value strategies. They differ in which half of an application is first.
 
-use super::cell::Cell;
-use super::{Frame, Machine, Pause, SLICE};
-use crate::calculus::Ref;
-use crate::calculus::{Op, Strategy};
+use super::value::{Cell, Shape, Value};
+use super::{Machine, Pause};
+use crate::calculus::{EMPTY, Op, Ref, Strategy};
 
-impl Machine {
+impl Machine<'_> {
     /// Takes the focus to a value, or to the whole term that is stuck.
-    pub(super) fn evaluate_strictly(&mut self) -> Result<Cell, Pause> {
-        let mut focus = self.focus;
+    pub(super) fn evaluate_strictly(&mut self, mut focus: Value) -> Result<Value, Pause> {
         loop {
-            self.moves += 1;
-            if self.moves >= SLICE {
-                return self.pause(focus, Pause::Slice);
+            if self.needs_tidying() {
+                return Err(Pause::Tidy(focus));
             }
-            let value = match focus {
-                Cell::Same(value) => value,
-                Cell::Closure(position, environment) => match self.program.ops[position as usize] {
-                    Op::App(argument) => {
-                        let (first, second) = self.in_order(position + 1, argument);
-                        let second = self.heap.add(Cell::Closure(second, environment));
-                        self.stack.push(Frame::Pending(second));
-                        focus = Cell::Closure(first, environment);
-                        continue;
-                    }
-                    Op::Bound(index) => self.variable(environment, index),
-                    Op::Free(_) if !self.rules.variables_are_values => return Ok(self.plug(focus)),
-                    _ => self.heap.add(focus),
-                },
-                stuck => return Ok(self.plug(stuck)),
+            let Shape::Closure(position, environment) = focus.shape() else { return Ok(self.plug(focus)) };
+            let value = match self.ops[position as usize] {
+                Op::App(argument) => {
+                    let (first, second) = self.in_order(position + 1, argument);
+                    self.stack.push(Shape::Pending(second, environment).into());
+                    focus = Shape::Closure(first, environment).into();
+                    continue;
+                }
+                Op::Bound(index) => {
+                    let cell = self.variable(environment, index);
+                    self.heap[cell].value
+                }
+                Op::Free(_) if !self.rules.variables_are_values => return Ok(self.plug(focus)),
+                _ => focus,
             };
-            focus = match self.stack.pop() {
-                Some(Frame::Pending(second)) => {
-                    self.stack.push(Frame::Evaluated(value));
-                    self.heap[second]
-                }
-                Some(frame @ Frame::Evaluated(first)) => {
-                    let (function, argument) = self.in_order(first, value);
-                    match self.as_lambda(function) {
-                        None => Cell::Applied(function, argument),
-                        Some(_) if self.steps == self.fuel => {
-                            self.stack.push(frame);
-                            return self.pause(Cell::Same(value), Pause::Fuel);
-                        }
-                        Some((body, environment)) => {
-                            self.steps += 1;
-                            Cell::Closure(body, self.heap.add(Cell::Bind(argument, environment)))
-                        }
+            let Some(frame) = self.stack.pop() else { return Ok(value) };
+            focus = if let Shape::Pending(second, environment) = frame.shape() {
+                let first = self.heap.add(Cell { value, rest: EMPTY });
+                self.stack.push(Shape::Evaluated(first).into());
+                Shape::Closure(second, environment).into()
+            } else {
+                let (function, argument) = self.in_order(self.other_half(frame), value);
+                match self.as_lambda(function) {
+                    None => self.stuck(function, argument),
+                    Some(_) if self.fuel == 0 => {
+                        self.stack.push(frame);
+                        return Err(Pause::Fuel(value));
+                    }
+                    Some((body, rest)) => {
+                        self.fuel -= 1;
+                        Shape::Closure(body, self.heap.add(Cell { value: argument, rest })).into()
                     }
                 }
-                _ => return Ok(self.heap[value]),
             };
         }
     }
@@ -59,21 +53,33 @@ impl Machine {
         if self.rules.strategy == Strategy::RightToLeft { (other, one) } else { (one, other) }
     }
 
-    fn as_lambda(&self, value: Ref) -> Option<(u32, Ref)> {
-        let Cell::Closure(position, environment) = self.heap[value] else { return None };
-        matches!(self.program.ops[position as usize], Op::Lam(_)).then_some((position + 1, environment))
+    fn as_lambda(&self, value: Value) -> Option<(u32, Ref)> {
+        let Shape::Closure(position, environment) = value.shape() else { return None };
+        matches!(self.ops[position as usize], Op::Lam(_)).then_some((position + 1, environment))
+    }
+
+    /// The half of an application that a frame holds.
+    fn other_half(&self, frame: Value) -> Value {
+        match frame.shape() {
+            Shape::Pending(position, environment) => Shape::Closure(position, environment).into(),
+            Shape::Evaluated(cell) => self.heap[cell].value,
+            _ => frame,
+        }
+    }
+
+    fn stuck(&mut self, function: Value, argument: Value) -> Value {
+        let rest = self.heap.add(Cell { value: function, rest: EMPTY });
+        Shape::Stuck(self.heap.add(Cell { value: argument, rest })).into()
     }
 
     /// Puts a stuck term back in its context.
-    fn plug(&mut self, mut term: Cell) -> Cell {
+    fn plug(&mut self, mut term: Value) -> Value {
         while let Some(frame) = self.stack.pop() {
-            let inner = self.heap.add(term);
-            let (function, argument) = match frame {
-                Frame::Pending(second) => self.in_order(inner, second),
-                Frame::Evaluated(first) => self.in_order(first, inner),
-                Frame::Argument(_) | Frame::Update(_) => continue,
+            let (function, argument) = match frame.shape() {
+                Shape::Pending(..) => self.in_order(term, self.other_half(frame)),
+                _ => self.in_order(self.other_half(frame), term),
             };
-            term = Cell::Applied(function, argument);
+            term = self.stuck(function, argument);
         }
         term
     }

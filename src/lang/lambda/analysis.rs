@@ -1,14 +1,15 @@
-//! What can be said of a term without running it: its variables, its normal forms and its development.
+//! What can be said of a term as a whole: its variables, its normal forms, its development and its cost.
 
 use std::collections::BTreeSet;
 
 use super::parallel;
 use super::program::Program;
 use crate::answer::{Answer, Status};
-use crate::calculus::{Form, Rules, Strategy, Style, Term, beta_redexes, within_reach};
-use crate::engine::Spent;
+use crate::calculus::{self, Form, Rules, Strategy, Style, Term, beta_redexes, within_reach};
+use crate::engine::{End, Spent};
 use crate::limits;
 use crate::shape::{Block, Marked, Role, Table};
+use crate::source::Choices;
 use crate::words::list;
 
 pub fn shape(program: &Program) -> Result<Answer, Spent> {
@@ -93,4 +94,18 @@ pub fn development(program: &Program) -> Result<Answer, Spent> {
         .verdict(verdict)
         .show(program.shown("Term", &program.start, marked(&program.start)))
         .show(program.shown("Development", &developed, marked(&developed))))
+}
+
+/// The steps that the strategy takes, where `trace` would take too long to list them.
+pub fn count(program: &Program) -> Answer {
+    let (end, steps) = calculus::count(program);
+    let End::Halted(_) = end else {
+        return Answer::new(end.status()).with("count", None::<()>).verdict(end.sentence());
+    };
+    let strategy = program.rules.strategy.choice().label;
+    Answer::new(Status::Ok).with("count", steps).verdict(format!(
+        "{strategy} takes {steps} step{}. {}",
+        if steps == 1 { "" } else { "s" },
+        end.sentence()
+    ))
 }

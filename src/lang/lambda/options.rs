@@ -17,6 +17,7 @@ choices! { pub enum Variables { Words = "words" "Words", Letters = "letters" "Si
 choices! { pub enum Analysis {
     Shape = "shape" "Variables and normal forms",
     Development = "development" "Complete development",
+    Count = "count" "Number of steps",
 } }
 choices! { pub enum Target {
     DeBruijn = "de-bruijn" "De Bruijn indices",

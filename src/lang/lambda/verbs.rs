@@ -85,6 +85,7 @@ pub fn analyse(source: &Source) -> Result<Answer> {
     let answer = match source.choice("analysis") {
         Analysis::Shape => analysis::shape(&program),
         Analysis::Development => analysis::development(&program),
+        Analysis::Count => Ok(analysis::count(&program)),
     };
     Ok(program.dialect.remark_on(answer.map_err(too_large)?))
 }

@@ -180,7 +180,7 @@ impl Answer {
 
 impl fmt::Display for Answer {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        self.blocks.iter().try_for_each(|block| render::text::block(out, block))
+        render::text::write(out, &self.blocks)
     }
 }
 

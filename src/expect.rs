@@ -5,22 +5,22 @@ use std::collections::BTreeMap;
 use serde_json::value::RawValue;
 
 use crate::answer::{Answer, Status};
-use crate::language::View;
-use crate::source::{Directive, Error, Lines, Options, Result, directives};
+use crate::host::Host;
+use crate::language::{Verb, View};
+use crate::source::{Directive, Error, Options, Result, Text, directives};
 use crate::words::{counted, in_ascii, list};
-use crate::{ask, compare};
 
 /// Characters of a value that are quoted in a message.
 const QUOTED: usize = 200;
 
-pub fn check(text: &str, options: &Options) -> Answer {
-    let lines = Lines::new(text);
-    held(text, options, &lines).unwrap_or_else(|error| Answer::error(error.locate(&lines)))
+pub fn check(host: &Host, written: &str, options: &Options) -> Answer {
+    let text = Text::new(written);
+    held(host, &text, options).unwrap_or_else(|error| Answer::error(text.diagnostic(error)))
 }
 
-fn held(text: &str, options: &Options, lines: &Lines) -> Result<Answer> {
+fn held(host: &Host, text: &Text, options: &Options) -> Result<Answer> {
     let verb = options.choice::<View>("view", text)?.verb();
-    let answer = ask(verb, text, options);
+    let answer = host.ask(verb, text.written(), options);
     let expectations: Vec<_> = directives(text).into_iter().filter(|line| line.name == "expect").collect();
     let expects_error = |line: &Directive| line.value.split_whitespace().eq(["status", "error"]);
     if answer.status() == Status::Error && !expectations.iter().any(expects_error) {
@@ -28,11 +28,11 @@ fn held(text: &str, options: &Options, lines: &Lines) -> Result<Answer> {
     }
     // A translated term is in the language that its `source` names.
     let translated =
-        answer.get::<String>("source").and_then(|source| Options::new().setting("lang", &source));
+        answer.get::<String>("source").and_then(|source| Options::new().setting("lang", &Text::new(&source)));
     let lang = translated.or_else(|| options.setting("lang", text)).map(|it| it.value).unwrap_or_default();
     let json = answer.to_json();
-    let faults = expectations.iter().filter_map(|line| fault(line, &json, &lang));
-    let faults: Vec<_> = faults.map(|fault| fault.locate(lines)).collect();
+    let faults = expectations.iter().filter_map(|line| fault(host, line, &json, &lang));
+    let faults: Vec<_> = faults.map(|fault| text.diagnostic(fault)).collect();
     let words = format!(
         "Under `{}`, {} of {} failed.",
         verb.name(),
@@ -46,7 +46,12 @@ fn held(text: &str, options: &Options, lines: &Lines) -> Result<Answer> {
         .verdict(words))
 }
 
-fn fault(Directive { value, value_span, .. }: &Directive, json: &str, lang: &str) -> Option<Error> {
+fn fault(
+    host: &Host,
+    Directive { value, value_span, .. }: &Directive,
+    json: &str,
+    lang: &str,
+) -> Option<Error> {
     let at_line = |message: String| Error::new(*value_span, message);
     let Some((field, wanted)) = value.split_once(char::is_whitespace) else {
         return Some(
@@ -64,7 +69,7 @@ fn fault(Directive { value, value_span, .. }: &Directive, json: &str, lang: &str
     let (found, wanted) = (serde_json::from_str(&found).unwrap_or(found), wanted.trim());
     let alpha_equal = |left: &str, right: &str| {
         let options = Options::new().with("lang", lang).with("by", "alpha");
-        compare(&format!("{left}\n===\n{right}"), &options).status().holds()
+        host.ask(Verb::Compare, &format!("{left}\n===\n{right}"), &options).status().holds()
     };
     let is_type = field.ends_with("type");
     let agrees = words(&found, is_type) == words(wanted, is_type)

@@ -4,39 +4,28 @@ use serde::{Deserialize, Serialize, Serializer};
 
 use crate::answer::Answer;
 use crate::engine::Reduction;
-use crate::source::{Error, OptionSpec, Result, Source, Span, choices, common_options};
+use crate::source::{Choices, Error, OptionSpec, Result, Source, Span, choices, common_options};
 use crate::words::list;
 
-/// Something that can be asked of a program.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Verb {
-    Evaluate,
-    Typecheck,
-    Step,
-    Trace,
-    Explore,
-    Derive,
-    Verify,
-    Analyse,
-    Translate,
-    Compare,
+choices! {
+    /// Something that can be asked of a program.
+    pub enum Verb {
+        Evaluate = "evaluate" "Evaluate",
+        Typecheck = "typecheck" "Typecheck",
+        Step = "step" "Step",
+        Trace = "trace" "Trace",
+        Explore = "explore" "Explore",
+        Derive = "derive" "Derive",
+        Verify = "verify" "Verify",
+        Analyse = "analyse" "Analyse",
+        Translate = "translate" "Translate",
+        Compare = "compare" "Compare",
+    }
 }
 
 impl Verb {
     pub fn name(self) -> &'static str {
-        match self {
-            Verb::Evaluate => "evaluate",
-            Verb::Typecheck => "typecheck",
-            Verb::Step => "step",
-            Verb::Trace => "trace",
-            Verb::Explore => "explore",
-            Verb::Derive => "derive",
-            Verb::Verify => "verify",
-            Verb::Analyse => "analyse",
-            Verb::Translate => "translate",
-            Verb::Compare => "compare",
-        }
+        self.choice().value
     }
 }
 
@@ -95,7 +84,7 @@ pub enum Subject {
 pub type Handler = fn(&Source) -> Result<Answer>;
 pub type Reducer = fn(&Source) -> Result<Box<dyn Reduction>>;
 
-#[derive(Serialize)]
+#[derive(Clone, Copy, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Language {
     /// As written after `#lang`.
@@ -151,6 +140,11 @@ impl RuleSchema {
 }
 
 impl Language {
+    /// Its name and its options, which are all that a snippet in another language may need of it.
+    pub const fn outline(self) -> Self {
+        Language { predefined: Vec::new, syntax: &[], rules: &[], verbs: &[], reduction: None, ..self }
+    }
+
     pub fn all_options(&self) -> impl Iterator<Item = OptionSpec> {
         self.options.iter().copied().chain(common_options())
     }

@@ -16,6 +16,7 @@ mod calculus;
 mod engine;
 mod expect;
 mod formula;
+mod host;
 mod imperative;
 mod lang;
 mod language;
@@ -27,18 +28,21 @@ mod render;
 mod shape;
 mod source;
 mod types;
-mod wasm;
 mod words;
 
+// For this repository's own wasm shell and benchmark. These may change in any release.
+#[doc(hidden)]
+pub mod wasm;
+#[doc(hidden)]
+pub use lang::workload;
+
 use std::collections::BTreeMap;
-use std::rc::Rc;
 
 pub use answer::{Answer, Status};
 pub use source::{Diagnostic, Location, Options};
 
-use engine::Progress;
+use host::Host;
 use language::Verb;
-use source::{Lines, Source};
 
 /// Runs the program to its end, by the fastest route that keeps the chosen semantics.
 pub fn evaluate(source: &str, options: &Options) -> Answer {
@@ -93,14 +97,13 @@ pub fn compare(source: &str, options: &Options) -> Answer {
 /// Draws the option `view` as a figure that stands alone, in the field `figure`. The option `format` is
 /// `svg`, `html`, `latex` or `dot`.
 pub fn render(source: &str, options: &Options) -> Answer {
-    page::render(source, options)
-        .map_or_else(Answer::error, |figure| Answer::new(Status::Ok).with("figure", figure))
+    page::render(&Host::whole(), source, options)
 }
 
 /// Runs the verb of the snippet's view, and holds the answer to its `#expect` lines. If one fails, the status
 /// is `refuted`, with `diagnostics`.
 pub fn check(source: &str, options: &Options) -> Answer {
-    expect::check(source, options)
+    expect::check(&Host::whole(), source, options)
 }
 
 /// Every option that some language accepts, with a line of help.
@@ -113,19 +116,5 @@ pub fn known_options() -> impl Iterator<Item = (&'static str, &'static str)> {
 }
 
 fn ask(verb: Verb, text: &str, options: &Options) -> Answer {
-    let answer =
-        with_source(text, options, Progress::default(), |source| source.language.handler(verb)?(source));
-    answer.unwrap_or_else(Answer::error)
-}
-
-/// Reads a snippet and does a job with it, locating any fault that either finds.
-fn with_source<T>(
-    text: &str,
-    options: &Options,
-    progress: Progress,
-    job: impl FnOnce(&Source) -> source::Result<T>,
-) -> Result<T, Diagnostic> {
-    let lines = Rc::new(Lines::new(text));
-    let source = Source::new(lines.clone(), options, lang::LANGUAGES, progress);
-    source.and_then(|source| job(&source)).map_err(|error| error.locate(&lines))
+    Host::whole().ask(verb, text, options)
 }

@@ -1,4 +1,5 @@
-//! The JavaScript shell: the library's functions for anyone, and `Playground` for our own worker.
+//! The JavaScript shell: the library's functions for anyone, and `Playground` for our own worker. The crate in
+//! `wasm/` exports them, for the languages that it is told to link.
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
@@ -11,10 +12,12 @@ use wasm_bindgen::prelude::*;
 use web_sys::Performance;
 
 use crate::engine::Progress;
+use crate::host::Host;
 use crate::lang::LANGUAGES;
-use crate::page::Page;
-use crate::source::{Error, Lines, Span, common_options};
-use crate::{Answer, Options};
+use crate::language::{Language, Verb};
+use crate::page::{self, Page};
+use crate::source::{Choices, Error, Span, Text, common_options};
+use crate::{Answer, Options, expect};
 
 /// Milliseconds between reports of progress.
 const REPORT_EVERY: f64 = 100.0;
@@ -24,32 +27,62 @@ fn start() {
     console_error_panic_hook::set_once();
 }
 
-macro_rules! export_verbs {
-    ($($verb:ident)*) => {$(
-        #[wasm_bindgen]
-        pub fn $verb(
-            #[wasm_bindgen(unchecked_param_type = "string")] source: JsValue,
-            #[wasm_bindgen(unchecked_optional_param_type = "Record<string, unknown>")] options: JsValue,
-        ) -> Result<JsValue, JsValue> {
-            call(crate::$verb, &source, options)
-        }
-    )*};
-}
+/// Every language, of which only some can run. The code of the others is never referred to, so the linker
+/// leaves it out, and a page need not download it.
+pub struct Registry([Language; LANGUAGES.len()]);
 
-export_verbs!(evaluate typecheck step trace explore derive verify analyse translate compare render check);
-
-fn call(verb: fn(&str, &Options) -> Answer, source: &JsValue, options: JsValue) -> Result<JsValue, JsValue> {
-    let answer = match (source.as_string(), read_options(options)) {
-        (Some(source), Some(options)) => verb(&source, &options),
-        _ => {
-            let wrong_call =
-                Error::new(Span::default(), "a verb takes a string, and then an object of options")
-                    .help("for example, `evaluate(source, { strategy: \"call-by-name\" })`");
-            Answer::error(wrong_call.locate(&Lines::new("")))
+impl Registry {
+    /// Keeps the n-th language if the n-th bit is set.
+    pub const fn keeping(bits: u32) -> Self {
+        let (mut languages, mut index) = (LANGUAGES, 0);
+        while index < languages.len() {
+            if bits >> index & 1 == 0 {
+                languages[index] = languages[index].outline();
+            }
+            index += 1;
         }
-    };
-    // The very text that the command prints, so the two cannot differ; and this parser uses no stack.
-    JSON::parse(&answer.to_json())
+        Registry(languages)
+    }
+
+    pub(crate) fn host(&'static self, progress: Progress) -> Host {
+        Host { languages: &self.0, progress }
+    }
+
+    /// One of the ten verbs, `render` or `check`.
+    pub fn call(&'static self, name: &str, source: &JsValue, options: JsValue) -> Result<JsValue, JsValue> {
+        let host = self.host(Progress::default());
+        let answer = match (source.as_string(), read_options(options), Verb::from_value(name)) {
+            (Some(source), Some(options), Some(verb)) => host.ask(verb, &source, &options),
+            (Some(source), Some(options), None) if name == "render" => page::render(&host, &source, &options),
+            (Some(source), Some(options), None) => expect::check(&host, &source, &options),
+            _ => {
+                let wrong_call =
+                    Error::new(Span::default(), "a verb takes a string, and then an object of options")
+                        .help("for example, `evaluate(source, { strategy: \"call-by-name\" })`");
+                Answer::error(Text::new("").diagnostic(wrong_call))
+            }
+        };
+        // The very text that the command prints, so the two cannot differ; and this parser uses no stack.
+        JSON::parse(&answer.to_json())
+    }
+
+    /// `on_progress` hears, about ten times a second, how many more units of work were done.
+    pub fn playground(&'static self, on_progress: Function) -> Result<Playground, JsValue> {
+        let clock: Performance = Reflect::get(&js_sys::global(), &"performance".into())?.unchecked_into();
+        let (reported_at, unreported) = (Cell::new(clock.now()), Cell::new(0));
+        Ok(Playground(Page::new(self.host(Progress::new(move |units| {
+            unreported.set(unreported.get() + units);
+            if clock.now() - reported_at.get() >= REPORT_EVERY {
+                reported_at.set(clock.now());
+                let _ = on_progress.call1(&JsValue::NULL, &(unreported.take() as f64).into());
+            }
+        })))))
+    }
+
+    /// The languages, and the options that they all have.
+    pub fn catalogue(&self) -> Result<JsValue, JsValue> {
+        to_js(&(&self.0[..], &common_options()[..]))
+    }
 }
 
 fn read_options(options: JsValue) -> Option<Options> {
@@ -86,25 +119,6 @@ pub struct Playground(Page);
 
 #[wasm_bindgen]
 impl Playground {
-    /// `on_progress` hears, about ten times a second, how many more units of work were done.
-    #[wasm_bindgen(constructor)]
-    pub fn new(on_progress: Function) -> Result<Playground, JsValue> {
-        let clock: Performance = Reflect::get(&js_sys::global(), &"performance".into())?.unchecked_into();
-        let (reported_at, unreported) = (Cell::new(clock.now()), Cell::new(0));
-        Ok(Playground(Page::new(Progress::new(move |units| {
-            unreported.set(unreported.get() + units);
-            if clock.now() - reported_at.get() >= REPORT_EVERY {
-                reported_at.set(clock.now());
-                let _ = on_progress.call1(&JsValue::NULL, &(unreported.take() as f64).into());
-            }
-        }))))
-    }
-
-    /// The languages, and the options that they all have.
-    pub fn catalogue(&self) -> Result<JsValue, JsValue> {
-        to_js(&(LANGUAGES, &common_options()[..]))
-    }
-
     pub fn show(&mut self, request: JsValue) -> Result<JsValue, JsValue> {
         to_js(&self.0.show(&from_value(request)?))
     }

@@ -1,12 +1,13 @@
 //! The marks and lanes of the Steps view, which no verb gives.
 
-use crate::engine::{Progress, Stepper, Window};
+use crate::Options;
+use crate::engine::{Stepper, Window};
+use crate::host::Host;
 use crate::shape::{Block, Role};
-use crate::{Options, with_source};
 
 fn stepper(snippet: &str, path: &[usize]) -> Stepper {
     let window = Window { path: path.to_vec(), at: path.len(), focus: None };
-    let stepper = with_source(snippet, &Options::new().with("ascii", "on"), Progress::default(), |source| {
+    let stepper = Host::whole().with_source(snippet, &Options::new().with("ascii", "on"), |source| {
         Ok(source.language.reduction.unwrap()(source)?.stepper(&window, true))
     });
     stepper.unwrap()

@@ -17,23 +17,25 @@ mod suspension;
 mod systemf;
 mod while_;
 
+pub use lambda::workload;
+
 use crate::language::Language;
 
-pub static LANGUAGES: &[&Language] = &[
-    &lambda::LANGUAGE,
-    &ski::LANGUAGE,
-    &suspension::LANGUAGE,
-    &ars::LANGUAGE,
-    &stlc::LANGUAGE,
-    &systemf::LANGUAGE,
-    &fomega::LANGUAGE,
-    &fun::LANGUAGE,
-    &arith::LANGUAGE,
-    &while_::LANGUAGE,
-    &algol::LANGUAGE,
-    &reynolds::LANGUAGE,
-    &state::LANGUAGE,
-    &guarded::LANGUAGE,
-    &concurrent::LANGUAGE,
-    &ccs::LANGUAGE,
+pub static LANGUAGES: [Language; 16] = [
+    lambda::LANGUAGE,
+    ski::LANGUAGE,
+    suspension::LANGUAGE,
+    ars::LANGUAGE,
+    stlc::LANGUAGE,
+    systemf::LANGUAGE,
+    fomega::LANGUAGE,
+    fun::LANGUAGE,
+    arith::LANGUAGE,
+    while_::LANGUAGE,
+    algol::LANGUAGE,
+    reynolds::LANGUAGE,
+    state::LANGUAGE,
+    guarded::LANGUAGE,
+    concurrent::LANGUAGE,
+    ccs::LANGUAGE,
 ];

@@ -1,12 +1,13 @@
 //! One view of a snippet as a figure, for the page's Export menu and for `render`.
 
 use super::{Page, Request, fit};
-use crate::engine::{Progress, Window, given_path};
+use crate::answer::{Answer, Status};
+use crate::engine::{Window, given_path};
+use crate::host::Host;
 use crate::language::View;
 use crate::render::figure::{Format, figure};
 use crate::shape::Block;
 use crate::source::{Choices, Diagnostic, Options, choices};
-use crate::with_source;
 
 choices! {
     /// A Hoare proof comes in two forms, of which a figure shows one.
@@ -19,20 +20,22 @@ choices! {
 /// The options that say what to draw, and how.
 const FIGURE_OPTIONS: [&str; 3] = ["view", "format", "form"];
 
-pub fn render(text: &str, options: &Options) -> Result<String, Diagnostic> {
+pub fn render(host: &Host, written: &str, options: &Options) -> Answer {
     let others = options.clone().without(&FIGURE_OPTIONS);
-    let (request, format, form) = with_source(text, &others, Progress::default(), |source| {
+    let asked = host.with_source(written, &others, |source| {
         let request = Request {
-            source: text.to_owned(),
+            source: written.to_owned(),
             options: others.clone().into_map(),
-            view: options.choice("view", text)?,
+            view: options.choice("view", &source.text)?,
             folded: true,
             window: Window { path: given_path(source)?, ..Window::default() },
             toggled: Vec::new(),
         };
-        Ok((request, options.choice("format", text)?, options.choice("form", text)?))
-    })?;
-    Page::new(Progress::default()).drawn(&request, format, form)
+        Ok((request, options.choice("format", &source.text)?, options.choice("form", &source.text)?))
+    });
+    asked
+        .and_then(|(request, format, form)| Page::new(host.clone()).drawn(&request, format, form))
+        .map_or_else(Answer::error, |figure| Answer::new(Status::Ok).with("figure", figure))
 }
 
 impl Page {

@@ -9,12 +9,12 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::answer::{Answer, Status};
-use crate::engine::{Exploration, Progress, Reduction, Stepper, Unfolding, Window};
+use crate::engine::{Exploration, Reduction, Stepper, Unfolding, Window};
+use crate::host::Host;
 use crate::language::{Verb, View};
 use crate::render::layout::lay_out;
 use crate::shape::Block;
 use crate::source::{Diagnostic, Options, Result, Source};
-use crate::with_source;
 pub use figures::render;
 use practice::{Attempt, Feedback};
 use side_by_side::side_by_side;
@@ -63,7 +63,7 @@ pub enum Scene {
 
 /// Answers requests, keeping the latest snippet's run so that moving along it is quick.
 pub struct Page {
-    progress: Progress,
+    host: Host,
     latest: Option<Loaded>,
 }
 
@@ -83,8 +83,8 @@ struct Loaded {
 }
 
 impl Page {
-    pub fn new(progress: Progress) -> Self {
-        Page { progress, latest: None }
+    pub fn new(host: Host) -> Self {
+        Page { host, latest: None }
     }
 
     pub fn show(&mut self, request: &Request) -> Response {
@@ -129,8 +129,8 @@ impl Page {
 
     fn answer(&self, request: &Request) -> std::result::Result<Answer, Diagnostic> {
         let options = request.options();
-        with_source(&request.source, &options, self.progress.clone(), |source| match request.view.verb() {
-            Verb::Compare if !source.has_two_programs() => side_by_side(source, &options, &self.progress),
+        self.host.with_source(&request.source, &options, |source| match request.view.verb() {
+            Verb::Compare if !source.has_two_programs() => side_by_side(source, &options),
             verb => source.language.handler(verb)?(source),
         })
     }
@@ -152,8 +152,10 @@ impl Page {
     fn load(&mut self, request: &Request) -> std::result::Result<&mut Loaded, Diagnostic> {
         let options = request.options();
         let loaded = match self.latest.take() {
-            Some(latest) if latest.source.text() == request.source && latest.options == options => latest,
-            _ => with_source(&request.source, &options, self.progress.clone(), |source| {
+            Some(latest) if latest.source.text.written() == request.source && latest.options == options => {
+                latest
+            }
+            _ => self.host.with_source(&request.source, &options, |source| {
                 let reduction = reduction_of(source)?;
                 // Every language has this verb, and it reports on a program without running it.
                 let checked = source.language.handler(Verb::Typecheck)?(source)

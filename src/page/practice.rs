@@ -3,11 +3,13 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::answer::{Answer, Status};
 use crate::engine::{Exercise, Spellings};
+use crate::host::Host;
+use crate::language::Verb;
 use crate::shape::Role;
-use crate::source::{Diagnostic, Options, Source};
+use crate::source::{Diagnostic, Options, Source, Text};
 use crate::words::in_ascii;
-use crate::{Answer, Status, compare};
 
 /// The most places at which the end of the definitions is sought.
 const MOST_CUTS: usize = 200;
@@ -34,7 +36,7 @@ pub fn mark(source: &Source, options: &Options, exercise: &Exercise, attempt: &A
     let fault = match attempt {
         Attempt::Pick(index) if exercise.taken == Some(*index) => None,
         Attempt::Pick(index) => Some(format!("That step is possible, but {}", passed_over(exercise, *index))),
-        Attempt::Term(typed) => Marker::new(source, options, exercise).fault_in(typed),
+        Attempt::Term(typed) => Marker::new(source, options, exercise).fault_in(Text::new(typed).plain()),
     };
     Feedback { right: fault.is_none(), text: fault.unwrap_or_else(|| exercise.explanation.clone()) }
 }
@@ -60,6 +62,7 @@ fn passed_over(exercise: &Exercise, picked: usize) -> String {
 }
 
 struct Marker<'a> {
+    host: &'a Host,
     exercise: &'a Exercise,
     options: Options,
     /// The snippet up to its program, so that an answer may use its definitions.
@@ -72,14 +75,20 @@ impl<'a> Marker<'a> {
         let text = source.text();
         let cuts = text.rmatch_indices([';', '\n']).take(MOST_CUTS).map(|(at, _)| &text[..=at]);
         // The preamble is the longest beginning that, put before the program, leaves it the same program.
-        let markers = cuts.map(|preamble| Marker { exercise, options: options.clone(), preamble });
+        let markers =
+            cuts.map(|preamble| Marker { host: &source.host, exercise, options: options.clone(), preamble });
         let mut fitting =
             markers.filter(|marker| marker.compared(&exercise.start, &exercise.start).status().holds());
-        fitting.next().unwrap_or_else(|| Marker { exercise, options: options.clone(), preamble: "" })
+        fitting.next().unwrap_or_else(|| Marker {
+            host: &source.host,
+            exercise,
+            options: options.clone(),
+            preamble: "",
+        })
     }
 
     fn compared(&self, printed: &str, typed: &str) -> Answer {
-        compare(&format!("{}\n{printed}\n===\n{typed}\n", self.preamble), &self.options)
+        self.host.ask(Verb::Compare, &format!("{}\n{printed}\n===\n{typed}\n", self.preamble), &self.options)
     }
 
     /// A machine's state is printed but never parsed, so equal text counts too.

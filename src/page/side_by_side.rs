@@ -2,14 +2,14 @@
 
 use super::reduction_of;
 use crate::answer::{Answer, Status};
-use crate::engine::Progress;
+
 use crate::language::{Verb, View};
 use crate::shape::{Block, Marked, Table};
 use crate::source::{Kind, OptionSpec, Options, Result, Source};
-use crate::with_source;
+
 use crate::words::counted;
 
-pub fn side_by_side(source: &Source, options: &Options, progress: &Progress) -> Result<Answer> {
+pub fn side_by_side(source: &Source, options: &Options) -> Result<Answer> {
     // A fault in the program is reported once, and not in every row.
     source.language.handler(Verb::Typecheck)?(source)
         .map(drop)
@@ -21,7 +21,7 @@ pub fn side_by_side(source: &Source, options: &Options, progress: &Progress) -> 
             let rows = choices.iter().filter_map(|choice| {
                 let options = options.clone().with(name, choice.value);
                 let cells =
-                    with_source(source.text(), &options, progress.clone(), |it| outcome(it, &spec)).ok()?;
+                    source.host.with_source(source.text.written(), &options, |it| outcome(it, &spec)).ok()?;
                 Some([Marked::words(choice.label)].into_iter().chain(cells).collect())
             });
             let columns = [spec.label, "Count", "Outcome", "Result"].map(String::from).to_vec();

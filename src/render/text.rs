@@ -1,13 +1,27 @@
 //! Shapes as plain text, for a terminal.
 
-use std::fmt::{Display, Formatter, Result};
+use std::fmt::{Display, Formatter, Result, Write};
 
 use crate::shape::{Arrangement, Bar, Block, Derivation, Graph, Outline, Row, Table, Tone};
+use crate::words::harmless;
 
 /// Deeper lines are indented no further, or a long loop would print mostly spaces.
 const DEEPEST: usize = 40;
 
-pub fn block(out: &mut Formatter, block: &Block) -> Result {
+/// The one way out to a terminal, which must find nothing to obey in a user's text.
+struct Escaping<'a>(&'a mut dyn Write);
+
+impl Write for Escaping<'_> {
+    fn write_str(&mut self, text: &str) -> Result {
+        self.0.write_str(&harmless(text))
+    }
+}
+
+pub fn write(out: &mut dyn Write, blocks: &[Block]) -> Result {
+    blocks.iter().try_for_each(|it| block(&mut Escaping(out), it))
+}
+
+fn block(out: &mut dyn Write, block: &Block) -> Result {
     match block {
         Block::Verdict { title, text, .. } => writeln!(out, "{title}: {text}"),
         Block::Text { label, text } => writeln!(out, "{label}: {}", text.text),
@@ -30,32 +44,32 @@ pub fn block(out: &mut Formatter, block: &Block) -> Result {
     }
 }
 
-fn sequence(out: &mut Formatter, rows: &[Row]) -> Result {
+fn sequence(out: &mut dyn Write, rows: &[Row]) -> Result {
     let cells = rows.iter().map(|row| {
         let rule = row.arrival.as_ref().map_or("", |arrival| arrival.rule);
         let aside = row.aside.as_ref().map(|aside| format!("  {}", aside.text)).unwrap_or_default();
         vec![row.number.to_string(), rule.to_owned(), format!("{}{aside}", row.term.text)]
     });
-    Columns(&cells.collect::<Vec<_>>()).fmt(out)
+    write!(out, "{}", Columns(&cells.collect::<Vec<_>>()))
 }
 
-fn table(out: &mut Formatter, table: &Table) -> Result {
+fn table(out: &mut dyn Write, table: &Table) -> Result {
     writeln!(out, "{}:", table.label)?;
     let body = table.rows.iter().map(|row| row.iter().map(|cell| cell.text.clone()).collect());
     let head = Some(table.columns.clone()).filter(|head| !head.is_empty());
-    Columns(&head.into_iter().chain(body).collect::<Vec<_>>()).fmt(out)
+    write!(out, "{}", Columns(&head.into_iter().chain(body).collect::<Vec<_>>()))
 }
 
-fn amounts(out: &mut Formatter, label: &str, series: &[&str], bars: &[Bar]) -> Result {
+fn amounts(out: &mut dyn Write, label: &str, series: &[&str], bars: &[Bar]) -> Result {
     writeln!(out, "{label}:")?;
     let head = [""].iter().chain(series).map(|name| name.to_string()).collect();
     let body = bars.iter().map(|Bar { label, amounts, remark }| {
         [label.clone()].into_iter().chain(amounts.iter().map(u64::to_string)).chain(remark.clone()).collect()
     });
-    Columns(&[head].into_iter().chain(body).collect::<Vec<_>>()).fmt(out)
+    write!(out, "{}", Columns(&[head].into_iter().chain(body).collect::<Vec<_>>()))
 }
 
-fn graph(out: &mut Formatter, graph: &Graph) -> Result {
+fn graph(out: &mut dyn Write, graph: &Graph) -> Result {
     let mut arrows = vec![Vec::new(); graph.nodes.len()];
     for edge in &graph.edges {
         arrows[edge.from].push(format!("-{}-> {}", edge.label, edge.to));
@@ -94,7 +108,7 @@ fn indent(depth: usize) -> String {
     "  ".repeat(depth.min(DEEPEST))
 }
 
-fn derivation(out: &mut Formatter, derivation: &Derivation) -> Result {
+fn derivation(out: &mut dyn Write, derivation: &Derivation) -> Result {
     for (depth, inference) in derivation.walk() {
         let level = if depth > DEEPEST { format!("({depth}) ") } else { String::new() };
         let failed = if inference.failed { ", fails" } else { "" };
@@ -103,7 +117,7 @@ fn derivation(out: &mut Formatter, derivation: &Derivation) -> Result {
     derivation.legend.iter().try_for_each(|line| writeln!(out, "where {}", line.text))
 }
 
-fn outline(out: &mut Formatter, outline: &Outline) -> Result {
+fn outline(out: &mut dyn Write, outline: &Outline) -> Result {
     for line in &outline.lines {
         let margin = indent(line.indent + 1);
         write!(out, "{margin}{}", line.text.text)?;

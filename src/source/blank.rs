@@ -1,6 +1,6 @@
 //! Replaces comments, directives and unusual spaces by plain spaces, byte for byte.
 
-use super::{Error, Result, Span};
+use super::{Error, Result, Span, Text};
 
 /// A line `#name value`.
 pub struct Directive {
@@ -28,8 +28,8 @@ pub fn separate(text: &str, has_ml_comments: bool) -> Result<(String, Vec<Direct
 }
 
 /// None if the text cannot be read, which is reported when it is run.
-pub fn directives(text: &str) -> Vec<Directive> {
-    separate(text, false).map(|(_, directives)| directives).unwrap_or_default()
+pub fn directives(text: &Text) -> Vec<Directive> {
+    separate(text.plain(), false).map(|(_, directives)| directives).unwrap_or_default()
 }
 
 /// The code, with each line blanked from its first `opener` on.
@@ -61,7 +61,7 @@ fn directive(span: Span, line: &str) -> Option<Directive> {
     let value = value.trim();
     let value_span =
         if value.is_empty() { name_span } else { Span::new(value_start, value_start + value.len()) };
-    Some(Directive { name: name.to_owned(), name_span, value: value.to_owned(), value_span })
+    Some(Directive { name: name.to_ascii_lowercase(), name_span, value: value.to_owned(), value_span })
 }
 
 fn without_comments(text: &str, has_ml_comments: bool) -> Result<String> {
@@ -78,7 +78,7 @@ fn without_comments(text: &str, has_ml_comments: bool) -> Result<String> {
             rest[2..].find(closer).ok_or_else(unclosed)? + "/**/".len()
         } else if rest.starts_with("\r\n") {
             2
-        } else if is_space(next) {
+        } else if next.is_whitespace() {
             next.len_utf8()
         } else {
             code.push(next);
@@ -100,13 +100,9 @@ fn closer_of_comment(rest: &str, has_ml_comments: bool) -> Option<&'static str> 
 }
 
 fn starts_line_comment(rest: &str) -> bool {
-    let lone_hash = rest.strip_prefix('#').is_some_and(|after| after.chars().next().is_none_or(is_space));
+    let lone_hash =
+        rest.strip_prefix('#').is_some_and(|after| after.chars().next().is_none_or(char::is_whitespace));
     lone_hash || rest.starts_with("--") || rest.starts_with("//")
-}
-
-/// White space, and the invisible characters that come with pasted text.
-fn is_space(character: char) -> bool {
-    character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}')
 }
 
 /// Appends as many bytes as `text` has, keeping only its line breaks, each as one `\n`.

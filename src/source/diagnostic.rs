@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Lines, Location, Span};
+use super::{Location, Span};
+use crate::words::harmless;
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -27,10 +28,6 @@ impl Error {
     pub fn help(self, help: impl Into<String>) -> Self {
         Error { help: Some(help.into()), ..self }
     }
-
-    pub fn locate(self, lines: &Lines) -> Diagnostic {
-        Diagnostic { message: self.message, span: lines.locate(self.span), help: self.help }
-    }
 }
 
 /// A fault in the source, at its place.
@@ -43,8 +40,13 @@ pub struct Diagnostic {
     pub help: Option<String>,
 }
 
-/// The start of a user's text, with nothing in it that a terminal would obey.
+impl Diagnostic {
+    pub(super) fn new(message: &str, span: Location, help: Option<&str>) -> Self {
+        Diagnostic { message: harmless(message).into(), span, help: help.map(|help| harmless(help).into()) }
+    }
+}
+
+/// The start of a user's text, which may be of any length.
 pub fn quotable(text: &str) -> String {
-    let visible = |it: char| if it.is_control() { it.escape_unicode().collect() } else { vec![it] };
-    text.chars().take(40).flat_map(visible).collect()
+    text.chars().take(40).collect()
 }

@@ -1,56 +1,67 @@
-//! A snippet, made ready for a grammar: its comments and directives are blanked out, its language is
-//! found and its options are checked. Blanking keeps every byte in its place, so spans need no mapping.
+//! A snippet, made ready for a grammar: its spelling is made plain, its comments and directives are blanked
+//! out, its language is found and its options are checked.
 
 mod blank;
+mod causes;
 mod diagnostic;
 mod grammar;
+mod latex;
 mod options;
 mod position;
+mod settings;
+mod spelling;
+mod text;
 mod tokens;
 
 use std::rc::Rc;
 
 pub use blank::{Directive, directives};
+pub use causes::explained;
 pub use diagnostic::{Diagnostic, Error, Result, quotable};
 pub use grammar::{Section, parse};
 pub(crate) use options::choices;
 pub use options::{Choice, Choices, Kind, OptionSpec, Options, common_options};
-pub use position::{Location, Span};
+pub use position::{Lines, Location, Span};
+pub use text::Text;
 pub use tokens::{Tokens, with_spans};
 
-use crate::engine::{Budget, Progress};
+use crate::engine::Budget;
+use crate::host::Host;
 use crate::language::Language;
 use crate::limits;
 use crate::shape::{Marked, Writer};
-use options::Settings;
-pub use position::Lines;
+use settings::Settings;
+pub use settings::UNNAMED;
 
 /// A checked snippet. Cloning is cheap.
 #[derive(Clone)]
 pub struct Source {
     pub language: &'static Language,
-    lines: Rc<Lines>,
+    pub text: Rc<Text>,
     code: Rc<str>,
     settings: Rc<Settings>,
     ascii: bool,
-    progress: Progress,
+    /// What reads any further snippet that this one needs.
+    pub host: Host,
 }
 
 impl Source {
-    pub fn new(
-        lines: Rc<Lines>,
-        options: &Options,
-        languages: &[&'static Language],
-        progress: Progress,
-    ) -> Result<Self> {
-        if lines.text().len() > limits::SOURCE {
+    pub fn new(text: Rc<Text>, options: &Options, host: &Host) -> Result<Self> {
+        if text.written().len() > limits::SOURCE {
             return Err(Error::new(Span::default(), "the source is too long")
                 .help(format!("the limit is {} bytes", limits::SOURCE)));
         }
-        let (code, directives) = blank::separate(lines.text(), false)?;
-        let (language, settings) = Settings::resolve(directives, options, languages)?;
+        let (code, directives) = blank::separate(text.plain(), false)?;
+        let (language, settings) = Settings::resolve(directives, options, host.languages)?;
         let ascii = settings.get("ascii").is_some_and(|setting| setting.value == "on");
-        Ok(Source { language, lines, code: code.into(), settings: Rc::new(settings), ascii, progress })
+        Ok(Source {
+            language,
+            text,
+            code: code.into(),
+            settings: Rc::new(settings),
+            ascii,
+            host: host.clone(),
+        })
     }
 
     /// The same snippet, for a language in which `opener` too starts a comment to the end of the line.
@@ -91,17 +102,17 @@ impl Source {
         blank::lines(&self.code).filter(|(_, line)| line.trim() == "===").map(|(span, _)| span)
     }
 
-    /// The text as the user wrote it.
+    /// The text that spans refer to: the user's, in plain spelling.
     pub fn text(&self) -> &str {
-        self.lines.text()
+        self.text.plain()
     }
 
     pub fn locate(&self, span: Span) -> Location {
-        self.lines.locate(span)
+        self.text.locate(span)
     }
 
     pub fn diagnostic(&self, error: Error) -> Diagnostic {
-        error.locate(&self.lines)
+        self.text.diagnostic(error)
     }
 
     /// An option's text, if it was given.
@@ -142,7 +153,7 @@ impl Source {
 
     /// A budget of so many units, which reports progress as it is spent.
     pub fn budget(&self, units: u64) -> Budget {
-        Budget::new(units, self.progress.clone())
+        Budget::new(units, self.host.progress.clone())
     }
 
     /// The budget of work for a run of at most `steps` steps, since one step can be arbitrarily costly.

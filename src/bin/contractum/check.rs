@@ -78,7 +78,7 @@ impl<'a> Checker<'a> {
             Ok(input) => self.snippet(&Input { options, ..input }, 1),
             Err(failure) => {
                 (self.snippets, self.failures) = (self.snippets + 1, self.failures + 1);
-                writeln!(io::stderr(), "error: {failure}\n --> {}:{line}", notes.display())
+                report::failure(format_args!("{failure}\n --> {}:{line}", notes.display()))
             }
         }
     }

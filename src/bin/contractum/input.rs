@@ -1,8 +1,12 @@
 //! What a command is given to read: a file, standard input, or a permalink.
 
+use std::fs::File;
 use std::io::{self, Read};
 
 use crate::link;
+
+/// Bytes of a file, which may be notes with many snippets.
+const LARGEST: u64 = 64_000_000;
 
 pub struct Input {
     /// What messages call it.
@@ -21,24 +25,21 @@ pub fn read(argument: &str) -> io::Result<Input> {
     Ok(Input { name: if argument == "-" { "<stdin>" } else { argument }.into(), text, options: Vec::new() })
 }
 
-/// Reads UTF-8, or UTF-16 that starts with a byte-order mark.
+/// Reads UTF-8, or UTF-16 as told by its mark or by a first zero byte.
+/// A stray byte becomes `\u{fffd}`, which does no harm in a comment, and which the core
+/// explains anywhere else.
 fn text_of(path: &str) -> io::Result<String> {
+    let file: Box<dyn Read> = if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
     let mut bytes = Vec::new();
-    match path {
-        "-" => io::stdin().read_to_end(&mut bytes)?,
-        _ => std::fs::File::open(path)?.read_to_end(&mut bytes)?,
-    };
-    let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
-        let units: Vec<u16> = rest.as_chunks().0.iter().copied().map(unit).collect();
-        String::from_utf16(&units).map_err(|_| io::Error::other("its UTF-16 is damaged; save it as UTF-8"))
-    };
-    match &bytes[..] {
-        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        _ => String::from_utf8(bytes).map_err(|fault| {
-            let before = &fault.as_bytes()[..fault.utf8_error().valid_up_to()];
-            let line = before.split(|&byte| byte == b'\n').count();
-            io::Error::other(format!("line {line} is not UTF-8; save the file as UTF-8"))
-        }),
+    if file.take(LARGEST + 1).read_to_end(&mut bytes)? as u64 > LARGEST {
+        return Err(io::Error::other(format!("it is too long; the limit is {LARGEST} bytes")));
     }
+    let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
+        String::from_utf16_lossy(&rest.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
+    };
+    Ok(match &bytes[..] {
+        [0xff, 0xfe, rest @ ..] | rest @ [1..=0xff, 0, ..] => utf16(rest, u16::from_le_bytes),
+        [0xfe, 0xff, rest @ ..] | rest @ [0, 1..=0xff, ..] => utf16(rest, u16::from_be_bytes),
+        _ => String::from_utf8_lossy(&bytes).into_owned(),
+    })
 }

@@ -37,7 +37,7 @@ fn main() -> ExitCode {
     let matches = command().get_matches();
     let Some((name, arguments)) = matches.subcommand() else { return ExitCode::from(WRONG_CALL) };
     ExitCode::from(run(name, arguments).unwrap_or_else(|failure| {
-        let _ = writeln!(io::stderr(), "error: {failure}");
+        let _ = report::failure(failure);
         WRONG_CALL
     }))
 }
@@ -109,6 +109,9 @@ fn run(name: &str, arguments: &ArgMatches) -> io::Result<u8> {
     }
     let mut input = input::read(value_of("FILE").map_or("-", String::as_str))?;
     if let Some(base) = value_of("base") {
+        if let Some(line) = input.text.lines().position(|line| line.contains('\u{fffd}')) {
+            return Err(io::Error::other(format!("line {} is not UTF-8; save the file as UTF-8", line + 1)));
+        }
         input.options.extend(flags);
         let page = base.split('#').next().unwrap_or_default();
         return print(format_args!("{page}#{}\n", link::write(&input, arguments.get_flag("readable"))))

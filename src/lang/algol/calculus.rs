@@ -243,14 +243,15 @@ impl Semantics for Calculus {
 /// No verb shows a closer look, so it is tried here.
 #[cfg(test)]
 mod tests {
-    use crate::engine::{Progress, Window};
+    use crate::Options;
+    use crate::engine::Window;
+    use crate::host::Host;
     use crate::shape::Block;
-    use crate::{Options, with_source};
 
     fn closer_look(program: &str) -> Vec<String> {
         let options = Options::new().with("lang", "algol").with("state", "g=7");
         let mut reduction =
-            with_source(program, &options, Progress::default(), super::super::verbs::reduction).unwrap();
+            Host::whole().with_source(program, &options, super::super::verbs::reduction).unwrap();
         let texts =
             reduction.stepper(&Window::default(), false).blocks.into_iter().filter_map(|block| match block {
                 Block::Text { text, .. } => Some(text.text),

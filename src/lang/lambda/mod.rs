@@ -18,6 +18,7 @@ pub(super) mod syntax;
 mod tests;
 pub(super) mod tokens;
 mod verbs;
+pub mod workload;
 
 use crate::calculus::{APP1, APP2, BETA, LAM};
 use crate::language::{Language, RuleSchema, Subject, Verb, View};

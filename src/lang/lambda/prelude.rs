@@ -111,7 +111,7 @@ impl<'a> Library<'a> {
     pub fn get(&mut self, name: &str, for_program: bool) -> Result<Option<Term>> {
         let Some(entry @ (name, text)) = definition(self.source, name, for_program) else { return Ok(None) };
         if !self.loaded.contains_key(&entry) {
-            let syntax = parse(&tokens(self.source, Section::detached(text))?, None)?;
+            let syntax = parse(&tokens(Section::detached(text))?, None)?;
             let term = Resolver::for_prelude().term(self, &syntax, syntax.term)?;
             self.loaded.insert(entry, named(&term, name.into()));
         }

@@ -73,7 +73,7 @@ impl<'a> Loader<'a> {
 
     fn read(&mut self, section: Section) -> Result<(Term, Nothing)> {
         let source = self.library.source;
-        let tokens = tokens(source, section).map_err(|error| with_advice(source, error))?;
+        let tokens = tokens(section).map_err(|error| with_advice(source, error))?;
         if let Some(star) = tokens.iter().find(|token| token.kind == Rule::star_sign) {
             return Err(Error::new(star.span, "bracket abstraction is not part of this calculus")
                 .help("write `\\x. x`, or use `#lang ski`"));

@@ -1,11 +1,12 @@
 //! The marks of the Steps view, which no verb gives.
 
-use crate::engine::{Progress, Window};
+use crate::Options;
+use crate::engine::Window;
+use crate::host::Host;
 use crate::shape::{Marked, Role};
-use crate::{Options, with_source};
 
 fn row(program: &str, at: usize, number: usize) -> Marked {
-    let rows = with_source(program, &Options::new().with("lang", "lambda"), Progress::default(), |source| {
+    let rows = Host::whole().with_source(program, &Options::new().with("lang", "lambda"), |source| {
         Ok(super::verbs::reduction(source)?.stepper(&Window { at, ..Window::default() }, true).rows)
     });
     rows.unwrap().remove(number).term

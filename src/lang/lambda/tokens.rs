@@ -2,7 +2,7 @@
 
 use pest::iterators::Pairs;
 
-use crate::source::{self, Result, Section, Source, Span};
+use crate::source::{self, Result, Section, Span};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "source/lexical.pest"]
@@ -15,7 +15,7 @@ pub struct Token<'a> {
     pub text: &'a str,
     pub span: Span,
     pub starts_line: bool,
-    /// The column at which its line starts.
+    /// The spaces with which its line starts.
     pub indent: usize,
 }
 
@@ -24,7 +24,7 @@ pub fn pairs(rule: Rule, section: Section<'_>) -> Result<Pairs<'_, Rule>> {
 }
 
 /// The tokens, of which the last is `EOI`.
-pub fn tokens<'a>(source: &Source, section: Section<'a>) -> Result<Vec<Token<'a>>> {
+pub fn tokens(section: Section<'_>) -> Result<Vec<Token<'_>>> {
     let (mut previous_end, mut indent) = (None, 0);
     let pairs = pairs(Rule::program, section)?;
     let tokens = pairs.map(|pair| {
@@ -32,7 +32,8 @@ pub fn tokens<'a>(source: &Source, section: Section<'a>) -> Result<Vec<Token<'a>
         let span = if kind == Rule::EOI { section.end() } else { section.span(&pair) };
         let starts_line = previous_end.is_none_or(|end| pair.get_input()[end..place.start()].contains('\n'));
         if starts_line {
-            indent = source.locate(span).column;
+            indent =
+                pair.get_input()[..place.start()].bytes().rev().take_while(|&byte| byte != b'\n').count();
         }
         previous_end = Some(place.end());
         Token { kind, text: pair.as_str(), span, starts_line, indent }

@@ -91,7 +91,7 @@ impl<'a> Loader<'a> {
 
     /// A program's term as written, and as combinators.
     fn read(&mut self, section: Section) -> Result<[Term; 2]> {
-        let tokens = tokens(self.source, section)?;
+        let tokens = tokens(section)?;
         tokens.iter().try_for_each(check_token)?;
         let opened = tokens.windows(2).filter(|pair| pair[0].kind == Rule::open_round);
         self.bracketed.extend(opened.map(|pair| pair[1].span.start));

@@ -1,13 +1,14 @@
 //! The marks of the Steps view, which no verb gives.
 
-use crate::engine::{Progress, Window};
+use crate::Options;
+use crate::engine::Window;
+use crate::host::Host;
 use crate::shape::Role;
-use crate::{Options, with_source};
 
 #[test]
 fn arguments_keep_their_colours_through_a_step() {
     let options = Options::new().with("lang", "ski");
-    let rows = with_source("B = S (K f); z (B g (h a))", &options, Progress::default(), |source| {
+    let rows = Host::whole().with_source("B = S (K f); z (B g (h a))", &options, |source| {
         Ok(super::verbs::reduction(source)?.stepper(&Window::default(), true).rows)
     });
     let rows = rows.unwrap();

@@ -1,18 +1,18 @@
 //! The marks and panels of the Steps view, which no verb gives.
 
-use crate::engine::{Progress, Stepper, Window};
+use crate::Options;
+use crate::engine::{Stepper, Window};
+use crate::host::Host;
 use crate::shape::{Block, Marked, Role};
-use crate::{Options, with_source};
 
 const TWO_CALLS: &str = "let p = λx. begin x := λy. x result x in begin p 0; p 0 end";
 
 fn stepper(program: &str, semantics: &str, at: usize) -> Stepper {
     let options = Options::new().with("lang", "state").with("semantics", semantics);
     let window = Window { at, ..Window::default() };
-    with_source(program, &options, Progress::default(), |source| {
-        Ok(super::verbs::reduction(source)?.stepper(&window, true))
-    })
-    .unwrap()
+    Host::whole()
+        .with_source(program, &options, |source| Ok(super::verbs::reduction(source)?.stepper(&window, true)))
+        .unwrap()
 }
 
 fn registers(view: &Stepper) -> Vec<&Marked> {

@@ -1,16 +1,16 @@
 //! The marks and pictures of the Steps view, which no verb gives.
 
-use crate::engine::{Progress, Stepper, Window};
+use crate::Options;
+use crate::engine::{Stepper, Window};
+use crate::host::Host;
 use crate::shape::{Block, Graph, Role};
-use crate::{Options, with_source};
 
 fn stepper(semantics: &str, program: &str, at: usize) -> Stepper {
     let options = Options::new().with("lang", "suspension").with("semantics", semantics);
     let window = Window { at, ..Window::default() };
-    with_source(program, &options, Progress::default(), |source| {
-        Ok(super::verbs::reduction(source)?.stepper(&window, true))
-    })
-    .unwrap()
+    Host::whole()
+        .with_source(program, &options, |source| Ok(super::verbs::reduction(source)?.stepper(&window, true)))
+        .unwrap()
 }
 
 /// The stretches of the current term that have a role.

@@ -1,12 +1,13 @@
 //! Times our normaliser and the crate `lambda_calculus` on the same terms, and holds their answers equal.
-//! benches/run.ts gives it a JSON list of terms on standard input, and reads one line of JSON.
+//! benches/run.ts gives it a JSON list of terms on standard input, and reads one line of JSON. With the argument
+//! `digests` it only hashes the terms as they stand.
 
 use std::error::Error;
 use std::hint::black_box;
 use std::io::{self, Write};
 use std::time::{Duration, Instant};
 
-use contractum::workload::{Flat, Node, Workload};
+use contractum::workload::{Node, Workload};
 use lambda_calculus::{NOR, Term, abs, app};
 use serde_json::json;
 
@@ -21,6 +22,10 @@ fn main() -> Result<()> {
     let read = terms.iter().map(|term| Workload::read(term).map_err(|fault| fault.message));
     let workloads = read.collect::<std::result::Result<Vec<_>, _>>()?;
     let run = |counts| workloads.iter().map(|term| term.normalise(counts)).collect::<Option<Vec<_>>>();
+    if std::env::args().any(|argument| argument == "digests") {
+        let digests: Vec<u32> = workloads.iter().map(|term| term.start().digest()).collect();
+        return Ok(writeln!(io::stdout(), "{}", json!({ "digests": digests }))?);
+    }
     let [evaluate, count] = [false, true].map(|counts| least_time(|| timed(|| run(counts)).1));
 
     let (Some(normal), Some(counted)) = (run(false), run(true)) else {
@@ -34,7 +39,7 @@ fn main() -> Result<()> {
         thread.spawn_scoped(scope, || time_peer(&starts, &ours))?.join().map_err(|_| "the crate panicked")?
     })?;
 
-    let digests: Vec<u32> = normal.iter().map(|(term, _)| Flat::digest(term)).collect();
+    let digests: Vec<u32> = normal.iter().map(|(term, _)| term.digest()).collect();
     let steps: u64 = counted.iter().map(|(_, steps)| steps).sum();
     let times =
         json!({ "evaluate": evaluate, "count": count, "peer": peer, "steps": steps, "digests": digests });

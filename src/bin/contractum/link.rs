@@ -4,14 +4,13 @@ use std::collections::BTreeMap;
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use include_dir::{Dir, File, include_dir};
+
 use miniz_oxide::deflate::compress_to_vec;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
+use crate::gallery::example;
 use crate::input::Input;
-
-static EXAMPLES: Dir = include_dir!("$CARGO_MANIFEST_DIR/www/examples");
 
 /// Bytes of a short link once inflated.
 const LARGEST: usize = 16_000_000;
@@ -78,13 +77,4 @@ fn inflated(packed: &str) -> Result<String, &'static str> {
         _ => DAMAGED,
     })?;
     String::from_utf8(bytes).map_err(|_| DAMAGED)
-}
-
-/// `lambda/omega` is the file `lambda/03-omega.ctm`.
-fn example(id: &str) -> Option<&'static str> {
-    let (language, slug) = id.split_once('/')?;
-    let is_it = |file: &&File| {
-        file.path().file_stem().and_then(|stem| Some(stem.to_str()?.split_once('-')?.1)) == Some(slug)
-    };
-    EXAMPLES.get_dir(language)?.files().find(is_it)?.contents_utf8()
 }

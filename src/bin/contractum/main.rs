@@ -1,6 +1,7 @@
 //! The command: reads a snippet, calls the library, and prints the answer for a person or as JSON.
 
 mod check;
+mod gallery;
 mod input;
 mod link;
 mod notes;

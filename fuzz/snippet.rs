@@ -1,0 +1,45 @@
+//! Any text, in the language that `FUZZ_LANGUAGE` names: no verb panics, a fault lies in the text, and what
+//! is printed parses back.
+#![no_main]
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::LazyLock;
+
+use contractum::{Answer, Diagnostic, Options, Status};
+
+const VERBS: [fn(&str, &Options) -> Answer; 10] = {
+    use contractum::*;
+    [evaluate, typecheck, trace, explore, derive, verify, analyse, translate, compare, render]
+};
+
+/// `step` prints less than these were given: no annotations, or only the object that the run is at.
+const PRINTS_LESS: [&str; 4] = ["stlc", "while", "concurrent", "ars"];
+
+static LANGUAGE: LazyLock<String> =
+    LazyLock::new(|| std::env::var("FUZZ_LANGUAGE").unwrap_or("lambda".into()));
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let options = Options::new().with("lang", &*LANGUAGE).with("fuel", 20).with("max-nodes", 12);
+    let mut hasher = DefaultHasher::new();
+    text.hash(&mut hasher);
+    let answer = VERBS[hasher.finish() as usize % VERBS.len()](text, &options);
+    for Diagnostic { span, .. } in answer.get::<Vec<_>>("diagnostics").unwrap_or_default() {
+        assert!(span.start <= span.end && span.end <= text.encode_utf16().count(), "{span:?}");
+    }
+    parses_back(text, &options.with("by", "alpha"));
+});
+
+fn parses_back(text: &str, options: &Options) {
+    // A machine's state is printed but never parsed, and a path leads to another term.
+    let has_other_terms =
+        ["#semantics", "#path", "#state", "==="].iter().any(|it| text.to_lowercase().contains(it));
+    let compared = |second: &str| contractum::compare(&format!("{text}\n===\n{second}"), options);
+    let Some(printed) = contractum::step(text, options).get::<String>("term").filter(|_| !has_other_terms)
+    else {
+        return;
+    };
+    let again = compared(&printed);
+    let holds =
+        again.status().holds() || (again.status() == Status::Different && PRINTS_LESS.contains(&&**LANGUAGE));
+    assert!(holds || compared(text).status() == Status::Error, "{text:?} prints as {printed:?}: {again:?}");
+}

@@ -5,9 +5,14 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build, type BuildOptions } from "esbuild";
+import { GROUPS, linkGroup, readCatalogue, renameWhole, WHOLE } from "./cores";
+import { notices } from "./notices";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist";
 const staged = (file: string): Buffer => readFileSync(join(site, file));
+
+/** Every file that has gone into a script. */
+const bundled: string[] = [];
 
 const COMMON = {
   bundle: true,
@@ -57,8 +62,10 @@ async function bundle(
     format,
     define,
     loader: { ".woff2": "file" as const },
+    banner: { js: "/* Contractum: MIT or Apache-2.0. Other licences: third-party-notices.txt */" },
   };
   const { metafile } = await build({ ...COMMON, ...options, metafile: true });
+  bundled.push(...Object.keys(metafile.inputs));
   const outputs = Object.entries(metafile.outputs).sort(([, one]) => (one.entryPoint ? -1 : 0));
   const [own, ...assets] = outputs.map(([path]) => basename(path));
   if (!own) throw new Error(`esbuild made nothing of ${entry}`);
@@ -87,8 +94,21 @@ async function inlined(entry: string): Promise<string> {
   return outputFiles.map(({ text }) => text).join("");
 }
 
+/** For each language, the file of its group's core. */
+function linkParts(): Record<string, string> {
+  const entries = GROUPS.flatMap((group) => {
+    const wasm = linkGroup(site, group, CATALOGUE);
+    const file = `core-${group[0]}.wasm`;
+    writeFileSync(join(site, file), wasm);
+    return group.map((language): [string, string] => [language, versioned(file)]);
+  });
+  return Object.fromEntries(entries);
+}
+
+renameWhole(site);
 const GALLERY = { examples: examples(), tour: readFileSync("www/tour.txt", "utf8") };
-const wasm = versioned("contractum_bg.wasm");
+const CATALOGUE = await readCatalogue(site);
+const CORES = { whole: versioned(WHOLE), parts: process.env.TRUNK_PROFILE === "debug" ? {} : linkParts() };
 const [worker] = await bundle("www/src/core/worker.ts", "worker-[hash]", "iife");
 
 const INLINED = {
@@ -96,18 +116,27 @@ const INLINED = {
   styles: await inlined("www/styles/embed.css"),
   fonts: await inlined("www/styles/fonts.css"),
 };
-const PACKED_CORE = gzipSync(staged("contractum_bg.wasm"), { level: 9 }).toString("base64");
-const [card] = await bundle("www/src/embed/card.ts", "embed-card", "esm", { INLINED });
-const FILES = { wasm, worker, card: versioned(card) };
-await bundle("www/src/embed/loader.ts", "embed", "iife", { FILES });
-await bundle("www/src/embed/standalone.ts", "embed-standalone", "iife", { INLINED, PACKED_CORE });
+const PACKED_CORE = gzipSync(staged(WHOLE), { level: 9 }).toString("base64");
+const FOR_CARDS = { INLINED, CATALOGUE, CORES };
+const [card] = await bundle("www/src/embed/card.ts", "embed-card", "esm", FOR_CARDS);
+await bundle("www/src/embed/loader.ts", "embed", "iife", { CARD: versioned(card) });
+await bundle("www/src/embed/standalone.ts", "embed-standalone", "iife", { ...FOR_CARDS, PACKED_CORE });
 await bundle("www/src/embed/frame.ts", "embed-frame", "esm", { GALLERY });
 
-const [script] = await bundle("www/src/main.ts", "main-[hash]", "esm", { FILES, GALLERY });
+const [script] = await bundle("www/src/main.ts", "main-[hash]", "esm", {
+  WORKER: worker,
+  CORES,
+  CATALOGUE,
+  GALLERY,
+});
 const [styles, ...fonts] = await bundle("www/styles/page.css", "page-[hash]", "esm");
 const tags = `<link rel="stylesheet" href="${styles}"><script type="module" src="${script}"></script>`;
 const page = staged("index.html").toString().replace("</head>", `${tags}</head>`);
 writeFileSync(join(site, "index.html"), page);
 
-const files = [script, styles, worker, wasm, "icon.svg", ...fonts];
-await bundle("www/src/offline.ts", "offline", "iife", { RELEASE: { files, hash: hash(page, ...files) } });
+const files = [script, styles, worker, CORES.whole, "icon.svg", ...fonts];
+await bundle("www/src/offline.ts", "offline", "iife", {
+  CORES,
+  RELEASE: { files, hash: hash(page, ...files) },
+});
+writeFileSync(join(site, "third-party-notices.txt"), notices(bundled));

@@ -1,4 +1,4 @@
-# Where the build's tools are. Sourced by scripts/setup and scripts/trunk, from the top of the project.
+# Where the build's tools are. Sourced by scripts/setup and scripts/for-wasm, from the top of the project.
 
 # Outside the checkout, so that only a new machine pays for them.
 cache="${CONTRACTUM_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/contractum}"

@@ -1,7 +1,15 @@
 // These are filled in by scripts/bundle.ts.
 
 /** The names of files beside the script. */
-declare const FILES: { wasm: string; worker: string; card: string };
+declare const WORKER: string;
+declare const CARD: string;
+/** The wasm with every language, and for each language a smaller one. */
+declare const CORES: { whole: string; parts: Record<string, string> };
+/** The languages, and the options that they all have. */
+declare const CATALOGUE: [
+  [import("../generated/Language").Language, ...import("../generated/Language").Language[]],
+  import("../generated/OptionSpec").OptionSpec[],
+];
 /** Every example's text under its id, and the tour's lines. */
 declare const GALLERY: { examples: Record<string, string>; tour: string };
 /** What an embed carries in its own script, as it cannot start a worker from another origin. */
@@ -14,13 +22,12 @@ declare const RELEASE: { files: string[]; hash: string };
 /** The part of wasm-bindgen's module that the worker uses. */
 declare module "contractum" {
   type Request = import("../generated/Request").Request;
-  type Language = import("../generated/Language").Language;
 
   export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
 
-  export class Playground {
-    constructor(onProgress: (units: number) => void);
-    catalogue(): [[Language, ...Language[]], import("../generated/OptionSpec").OptionSpec[]];
+  export function openPlayground(onProgress: (units: number) => void): Playground;
+
+  export interface Playground {
     show(request: Request): import("../generated/Response").Response;
     trail(request: Request): number[];
     mark(

@@ -16,12 +16,20 @@ interface Directive {
   to: number;
 }
 
+/** Enough of the core's respelling to recognise a name or a choice that was pasted from a PDF. */
+function plain(text: string): string {
+  return text
+    .replace(/[\p{Lu}\p{Ll}]/gu, (letter) => letter.normalize("NFKC"))
+    .replace(/\p{Cf}/gu, "")
+    .replace(/[‐‑‒–−]/g, "-");
+}
+
 function directives(source: string): Directive[] {
   const uncommented = source.replace(COMMENT, (comment) => comment.replace(/[^\n]/g, " "));
-  return [...uncommented.matchAll(/^([^\S\n]*)#(\p{L}\S*)(.*)/gmu)].map(
+  return [...uncommented.matchAll(/^((?:[^\S\n]|\p{Cf})*)#(\p{L}\S*)(.*)/gmu)].map(
     ({ 0: line, 1: margin = "", 2: name = "", 3: value = "", index }) => ({
-      name,
-      value: value.trim(),
+      name: plain(name).toLowerCase(),
+      value: plain(value).trim(),
       from: index + margin.length,
       to: index + line.trimEnd().length,
     }),

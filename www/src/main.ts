@@ -1,16 +1,18 @@
 import { restoreAppearance } from "./chrome/appearance";
-import { fetchCatalogue } from "./core/catalogue";
-import { compileCore, Core } from "./core/client";
+import { Core } from "./core/client";
+import { fetchedBeside } from "./core/modules";
 import { fill, h } from "./dom";
+import { mountEditorStylesIn } from "./editor/styles";
 import { Playground } from "./playground";
 
 async function start(): Promise<void> {
   restoreAppearance();
-  const beside = (file: string): URL => new URL(file, import.meta.url);
-  const module = await compileCore(await fetch(beside(FILES.wasm)));
-  const core = new Core(module, () => new Worker(beside(FILES.worker)));
-  await new Playground(core, await fetchCatalogue(core)).follow(location.hash.slice(1));
-  keepOffline().catch(() => {});
+  const sheet = document.querySelector<HTMLLinkElement>("link[rel=stylesheet]")?.sheet;
+  if (sheet) mountEditorStylesIn(sheet);
+  const core = new Core(fetchedBeside(import.meta.url), () => new Worker(new URL(WORKER, import.meta.url)));
+  await new Playground(core).follow(location.hash.slice(1));
+  // Keeping the site means downloading the whole core, which must not hold up the first result.
+  core.whenIdle(() => void keepOffline().catch(() => {}));
 }
 
 /** Fails on a site that is not served securely, or where storage is forbidden. The page works without it. */

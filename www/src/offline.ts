@@ -16,6 +16,7 @@ const PATIENCE = 4_000;
 const folder = new URL(".", location.href).href;
 const page = `${folder}index.html`;
 const files = RELEASE.files.map((file) => folder + file);
+const parts = Object.values(CORES.parts).map((file) => folder + file);
 // Several copies of the site may share an origin.
 const family = `contractum ${folder} `;
 const cacheName = family + RELEASE.hash;
@@ -41,7 +42,9 @@ async function newestPage(request: Request): Promise<Response> {
 }
 
 async function keptFile(request: Request): Promise<Response> {
-  return (await caches.match(request, { cacheName })) ?? fetch(request);
+  // The whole core can stand in for any part, so no part is kept.
+  const kept = parts.includes(request.url) ? folder + CORES.whole : request;
+  return (await caches.match(kept, { cacheName })) ?? fetch(request);
 }
 
 addEventListener("install", (event) => (event as Lasting).waitUntil(keep()));
@@ -51,7 +54,7 @@ addEventListener("fetch", (event) => {
   const { request } = fetching;
   // A course's own pages may lie in the same folder, and are left alone.
   if ([folder, page].includes(request.url.replace(/[?#].*/, ""))) fetching.respondWith(newestPage(request));
-  else if (files.includes(request.url)) fetching.respondWith(keptFile(request));
+  else if ([...files, ...parts].includes(request.url)) fetching.respondWith(keptFile(request));
 });
 
 export {};

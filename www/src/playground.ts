@@ -3,7 +3,7 @@
 import { Address } from "./address";
 import { Header } from "./chrome/header";
 import { Sidebar } from "./chrome/sidebar";
-import type { Catalogue } from "./core/catalogue";
+import { LANGUAGES } from "./core/catalogue";
 import type { Core } from "./core/client";
 import { fill, h } from "./dom";
 import { allDrafts, Keeper } from "./drafts";
@@ -26,10 +26,10 @@ export class Playground implements Surroundings {
   private hasLoaded = false;
   private hasWarned = false;
 
-  constructor(core: Core, catalogue: Catalogue) {
+  constructor(core: Core) {
     const open = (snippet: Snippet): void => this.open(snippet);
-    this.session = new Session(core, catalogue, this);
-    this.header = new Header(catalogue.languages, this.session, open);
+    this.session = new Session(core, this);
+    this.header = new Header(LANGUAGES, this.session, open);
     this.sidebar = new Sidebar(this.session, open);
     const screen = h("div", "screen", this.sidebar.element, this.session.workbench.element);
     fill(document.body, this.header.element, screen);

@@ -12,8 +12,8 @@ import type { View } from "../generated/View";
 import { Activity } from "./chrome/activity";
 import { showWhole } from "./chrome/whole";
 import { Workbench } from "./chrome/workbench";
-import type { Catalogue } from "./core/catalogue";
-import type { Core } from "./core/client";
+import { LANGUAGES } from "./core/catalogue";
+import type { Core, Outcome } from "./core/client";
 import type { Call, Reply } from "./core/protocol";
 import { writeDirective } from "./directives";
 import { button, h } from "./dom";
@@ -52,12 +52,12 @@ export class Session implements Host {
 
   constructor(
     private readonly core: Core,
-    private readonly catalogue: Catalogue,
+
     private readonly around: Surroundings,
   ) {
     this.root = around.root;
-    this.now = situate(snippetOf(""), catalogue, catalogue.languages[0]);
-    const completing = completion(catalogue.languages, () => this.now);
+    this.now = situate(snippetOf(""), LANGUAGES[0]);
+    const completing = completion(LANGUAGES, () => this.now);
     this.editor = new Editor(around.root, around.isReadOnly ?? false, completing, (source) =>
       this.restart({ source }),
     );
@@ -98,7 +98,7 @@ export class Session implements Host {
   }
 
   private adopt(snippet: Snippet): void {
-    this.now = situate(snippet, this.catalogue, this.now.language);
+    this.now = situate(snippet, this.now.language);
     this.editor.highlight(this.now.language.keywords);
     this.around.show(this.now);
     void this.refresh();
@@ -125,12 +125,8 @@ export class Session implements Host {
     );
     if (request !== this.latest || outcome.is === "replaced") return;
     if (outcome.is === "reply") return this.present(outcome.reply, request);
-    const words =
-      outcome.is === "stopped"
-        ? "Stopped."
-        : `The core failed on this program (${outcome.cause}). Your text is safe.`;
     this.activity.end(
-      h("span", "grow", words),
+      h("span", "grow", mishap(outcome)),
       button("line", () => void this.refresh(), "Try again"),
     );
     this.workbench.settle();
@@ -232,4 +228,12 @@ export class Session implements Host {
   spotlight(span: Location | null): void {
     this.editor.spotlight(span);
   }
+}
+
+function mishap(outcome: Outcome<unknown>): string {
+  if (outcome.is === "failure")
+    return `The core failed on this program (${outcome.cause}). Your text is safe.`;
+  if (outcome.is === "unavailable")
+    return `The core could not be fetched (${outcome.cause}). Your text is safe.`;
+  return "Stopped.";
 }

@@ -4,7 +4,7 @@ import type { Choice } from "../generated/Choice";
 import type { Language } from "../generated/Language";
 import type { OptionSpec } from "../generated/OptionSpec";
 import type { View } from "../generated/View";
-import type { Catalogue } from "./core/catalogue";
+import { COMMON_OPTIONS, languageCalled } from "./core/catalogue";
 import { readDirectives } from "./directives";
 import type { Snippet } from "./snippet";
 
@@ -19,16 +19,16 @@ export interface Situation {
 /** While the text names no language, as when `#lang` is being retyped, `previous` stands in. */
 export function situate(
   snippet: Snippet,
-  { languages, commonOptions }: Catalogue,
+
   previous: Language,
 ): Situation {
   const values = { ...readDirectives(snippet.source), ...snippet.options };
-  const language = languages.find(({ name }) => name === values.lang?.toLowerCase()) ?? previous;
+  const language = languageCalled(values.lang) ?? previous;
   const known = (name: string | undefined): View | undefined =>
     language.views.find((view) => view === (name === "tree" ? "graph" : name)) && (name as View);
   const view = known(snippet.view) ?? known(values.view) ?? language.views[0] ?? "result";
   // The Steps view is the control for `path`.
-  const options = [...language.options, ...commonOptions].filter(({ name }) => name !== "path");
+  const options = [...language.options, ...COMMON_OPTIONS].filter(({ name }) => name !== "path");
   return { snippet, language, view, options, values };
 }
 

@@ -1,7 +1,7 @@
 // The language's syntax, options and rules, from the catalogue.
 
 import type { OptionSpec } from "../../generated/OptionSpec";
-import { type Child, h } from "../dom";
+import { type Child, h, set } from "../dom";
 import { prose, quoted } from "../shapes/marked";
 import { ruleSchema } from "../shapes/rule";
 import { choicesOf, type Situation } from "../situation";
@@ -30,6 +30,11 @@ export function showHelp({ language: { title, summary, syntax, rules }, options 
     ]),
     h("h3", "label", "Options, each on a line of its own"),
     entries(options.map((option) => [`#${option.name}`, [quoted(option.help), values(option)]])),
+    h(
+      "p",
+      "soft",
+      set(h("a", "", "Licences of the libraries and fonts"), { href: "third-party-notices.txt" }),
+    ),
   ]);
 }
 

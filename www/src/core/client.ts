@@ -1,6 +1,7 @@
 // Shares one worker among those who ask. Only an asker's latest call matters, so it replaces the one before,
 // and a long job gives way to shorter ones.
 
+import type { Modules } from "./modules";
 import type { Call, FromWorker, Method, Reply, ToWorker } from "./protocol";
 
 /** Milliseconds that outdated work may go on. Most ends sooner, which keeps the worker and its memory. */
@@ -9,32 +10,34 @@ const GRACE = 150;
 const PATIENCE = 700;
 
 export type Outcome<T> =
-  { is: "reply"; reply: T } | { is: "failure"; cause: string } | { is: "replaced" } | { is: "stopped" };
+  | { is: "reply"; reply: T }
+  | { is: "failure" | "unavailable"; cause: string }
+  | { is: "replaced" }
+  | { is: "stopped" };
 
 interface Job {
   asker: object;
   call: Call;
+  /** The core that it needs, once that has arrived. */
+  module?: WebAssembly.Module;
   settle: (outcome: Outcome<Reply<Method>>) => void;
   onProgress: (units: number) => void;
   /** How long it lets another job run. This doubles each time it is put back, so every job gets its time. */
   patience: number;
 }
 
-export async function compileCore(response: Response): Promise<WebAssembly.Module> {
-  if (!response.ok) throw new Error(`its core could not be fetched (${response.status})`);
-  // Not the streaming form, which needs a header that some hosts lack.
-  return WebAssembly.compile(await response.arrayBuffer());
-}
-
 export class Core {
   private worker?: Worker;
+  /** What the worker runs. It can hold only one. */
+  private module?: WebAssembly.Module;
+  private onIdle?: () => void;
   private running?: Job;
   private started = 0;
   private waiting: Job[] = [];
   private deadline?: number;
 
   constructor(
-    private readonly module: WebAssembly.Module,
+    private readonly modules: Modules,
     private readonly newWorker: () => Worker,
   ) {}
 
@@ -45,9 +48,25 @@ export class Core {
   ): Promise<Outcome<Reply<C["method"]>>> {
     return new Promise((settle) => {
       this.withdraw(asker, { is: "replaced" });
-      this.enqueue({ asker, call, onProgress, settle: settle as Job["settle"], patience: PATIENCE });
-      this.proceed();
+      const job: Job = { asker, call, onProgress, settle: settle as Job["settle"], patience: PATIENCE };
+      this.enqueue(job);
+      void this.prepare(job);
     });
+  }
+
+  /** Calls back once, the next time that no job is left. */
+  whenIdle(callback: () => void): void {
+    this.onIdle = callback;
+  }
+
+  private async prepare(job: Job): Promise<void> {
+    try {
+      job.module = await this.modules(job.call);
+    } catch (cause) {
+      const why = cause instanceof Error ? cause.message : String(cause);
+      if (this.waiting.includes(job)) this.withdraw(job.asker, { is: "unavailable", cause: why });
+    }
+    this.proceed();
   }
 
   stop(asker: object): void {
@@ -68,7 +87,11 @@ export class Core {
   private proceed(): void {
     clearTimeout(this.deadline);
     const running = this.running ?? this.startNext();
-    const [next] = this.waiting;
+    if (!running && this.waiting.length === 0) {
+      this.onIdle?.();
+      this.onIdle = undefined;
+    }
+    const next = this.waiting.find(({ module }) => module);
     if (!running || !next) return;
     const isOutdated = this.waiting.some(({ asker }) => asker === running.asker);
     const spent = (): number => performance.now() - this.started;
@@ -83,11 +106,15 @@ export class Core {
   }
 
   private startNext(): Job | undefined {
-    this.running = this.waiting.shift();
-    if (!this.running) return undefined;
+    this.running = this.waiting.find(({ module }) => module);
+    if (!this.running?.module) return undefined;
+    const { module, call } = this.running;
+    this.waiting = this.waiting.filter((job) => job !== this.running);
     this.started = performance.now();
+    if (module !== this.module) this.dismiss();
+    this.module = module;
     this.worker ??= this.spawn();
-    this.worker.postMessage({ module: this.module, call: this.running.call } satisfies ToWorker);
+    this.worker.postMessage({ module, call } satisfies ToWorker);
     return this.running;
   }
 
@@ -107,9 +134,13 @@ export class Core {
 
   /** Wasm cannot be interrupted, nor trusted after a trap, so the next call gets a new worker. */
   private abandon(outcome: Outcome<never>): void {
+    this.dismiss();
+    this.finish(outcome);
+  }
+
+  private dismiss(): void {
     this.worker?.terminate();
     this.worker = undefined;
-    this.finish(outcome);
   }
 
   private finish(outcome: Outcome<Reply<Method>>): void {

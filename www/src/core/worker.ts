@@ -1,6 +1,6 @@
 // The only place where the core runs, so that the page's thread never computes.
 
-import init, { Playground } from "contractum";
+import init, { openPlayground, type Playground } from "contractum";
 import type { Call, FromWorker, Method, Reply, ToWorker } from "./protocol";
 
 const send = (message: FromWorker): void => postMessage(message);
@@ -10,7 +10,7 @@ let playground: Playground | undefined;
 async function answer({ module, call }: ToWorker): Promise<void> {
   if (!playground) {
     await init({ module_or_path: module });
-    playground = new Playground((units) => send({ is: "progress", units }));
+    playground = openPlayground((units) => send({ is: "progress", units }));
   }
   const method = playground[call.method].bind(playground) as (...given: Call["given"]) => Reply<Method>;
   send({ is: "reply", reply: method(...call.given) });

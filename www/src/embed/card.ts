@@ -1,7 +1,8 @@
 // A live snippet in someone else's page: the playground's session, in a shadow root and a smaller frame.
 
-import { type Catalogue, fetchCatalogue } from "../core/catalogue";
-import { compileCore, Core } from "../core/client";
+import { COMMON_OPTIONS, LANGUAGES } from "../core/catalogue";
+import { Core } from "../core/client";
+import { compile, fetchedBeside } from "../core/modules";
 import { button, fill, h, set } from "../dom";
 import { icon } from "../icons";
 import { readableLink } from "../link";
@@ -18,22 +19,22 @@ function sheet(text: string): CSSStyleSheet {
   return styles;
 }
 
-/** Starts what all the snippets of a page share. `playground` is the address of the full page, if known. */
-export async function prepare(wasm: Response, playground: string | undefined): Promise<Mount> {
+/**
+ * Starts what all the snippets of a page share. `wasm` is the whole core, where none is to be fetched.
+ * `playground` is the address of the full page, if known.
+ */
+export async function prepare(wasm: Response | undefined, playground: string | undefined): Promise<Mount> {
   const script = URL.createObjectURL(new Blob([INLINED.worker], { type: "text/javascript" }));
-  const core = new Core(await compileCore(wasm), () => new Worker(script));
-  const catalogue = await fetchCatalogue(core);
+  const whole = wasm && (await compile(wasm));
+  const core = new Core(whole ? async () => whole : fetchedBeside(import.meta.url), () => new Worker(script));
   // A shadow root cannot declare fonts.
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet(INLINED.fonts)];
   const styles = sheet(INLINED.styles);
-  const options = [
-    ...catalogue.languages.flatMap((language) => language.options),
-    ...catalogue.commonOptions,
-  ];
+  const options = [...LANGUAGES.flatMap((language) => language.options), ...COMMON_OPTIONS];
   const optionNames = options.map(({ name }) => name);
   return (element, root, source) => {
     root.adoptedStyleSheets = [styles];
-    new Card(element, root, core, catalogue, snippetFrom(element, source, optionNames), playground);
+    new Card(element, root, core, snippetFrom(element, source, optionNames), playground);
   };
 }
 
@@ -48,12 +49,12 @@ class Card implements Surroundings {
     element: HTMLElement,
     readonly root: ShadowRoot,
     core: Core,
-    catalogue: Catalogue,
+
     private readonly original: Snippet,
     private readonly playground: string | undefined,
   ) {
     this.isReadOnly = isOn(element, "readonly", "read-only");
-    this.session = new Session(core, catalogue, this);
+    this.session = new Session(core, this);
     const { editor, workbench } = this.session;
     workbench.foot.append(h("span", "exits", this.reset, playground !== undefined && this.link));
     const card = h("div", "card", h("div", "source", editor.element, this.language), workbench.element);

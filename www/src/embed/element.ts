@@ -32,7 +32,8 @@ async function sourceOf(element: HTMLElement): Promise<string> {
   if (file === null) return dedent(element.textContent);
   const response = await fetch(file).catch(() => undefined);
   if (!response?.ok) throw new Error(`${file} could not be fetched`);
-  return response.text();
+  const bytes = new Uint8Array(await response.arrayBuffer());
+  return new TextDecoder({ 0xff: "utf-16le", 0xfe: "utf-16be" }[bytes[0] ?? 0] ?? "utf-8").decode(bytes);
 }
 
 function whenParsed(action: () => void): void {

@@ -6,9 +6,6 @@ const { src, dataset } = document.currentScript as HTMLScriptElement;
 const beside = (file: string): string => new URL(file, src).href;
 
 defineSnippets(async () => {
-  const [{ prepare }, wasm] = await Promise.all([
-    import(beside(FILES.card)) as Promise<typeof import("./card")>,
-    fetch(beside(FILES.wasm)),
-  ]);
-  return prepare(wasm, dataset.playground ?? beside("index.html"));
+  const { prepare } = (await import(beside(CARD))) as typeof import("./card");
+  return prepare(undefined, dataset.playground ?? beside("index.html"));
 });

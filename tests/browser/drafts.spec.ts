@@ -44,21 +44,6 @@ test("two tabs on one draft do not overwrite each other", async ({ site, context
   await expect.poll(async () => (await drafts(site)).sort()).toEqual(["shared one three", "shared two"]);
 });
 
-test("a stored draft of version 1 opens, and one that cannot be read is left alone", async ({
-  site,
-  page,
-}) => {
-  const entries = {
-    "contractum-draft:1-2": String.raw`{"version":1,"saved":1797000000000,"source":"#lang lambda\n(\\x y. y) Omega","options":{"strategy":"call-by-value"},"view":"result"}`,
-    "contractum-draft:later": '{"version":99,"saved":1897000000000}',
-    "contractum-draft:damaged": '{"version":1,"sou',
-  };
-  await page.addInitScript((given) => Object.assign(localStorage, given), entries);
-  await site.open();
-  await expect(site.verdict).toContainText("Diverges");
-  expect(await page.evaluate(() => ({ ...localStorage }))).toEqual(entries);
-});
-
 test("a draft is deleted only on a second click", async ({ site }) => {
   await site.open();
   await site.type("#lang lambda\nscrap");

@@ -112,7 +112,7 @@ test("fifty snippets share one download and one worker, and start when scrolled 
     await expect(card.locator(".labelled", { hasText: "Value" })).toHaveText(`Value${n + 1}`);
     if (n === 0) expect(await page.locator(".card").count()).toBeLessThan(15);
   }
-  expect(notes.site.requests.sort()).toEqual(["contractum_bg.wasm", "embed-card.js", "embed.js"]);
+  expect(notes.site.requests.sort()).toEqual(["core-lambda.wasm", "embed-card.js", "embed.js"]);
   await expect.poll(() => page.workers().length).toBe(1);
 });
 

@@ -1,6 +1,7 @@
 // The main flows again, in Firefox. Playwright drives only its own build of it, so Puppeteer does this.
 
 import { launch } from "puppeteer-core";
+import { DEEP, inWorker, WORKER } from "./deep";
 import { FIREFOX } from "./programs";
 import { serve } from "./server";
 import { expect, test } from "./site";
@@ -79,6 +80,12 @@ test("the main flows work in Firefox", async ({ host }) => {
       await shows("contractum-snippet >>> .position", "Step 0 of 1");
       await page.click("contractum-snippet >>> .redex-bar");
       await shows("contractum-snippet >>> .position", "Step 1 of 1");
+    });
+    await test.step("run 1,000 brackets and 10,000 statements in every language", async () => {
+      const site = await serve("dist");
+      site.pages.set("deep.js", WORKER);
+      await page.goto(site.base);
+      expect(await page.evaluate(inWorker, DEEP).finally(site.close)).toEqual([]);
     });
     expect(faults).toEqual([]);
   } finally {

@@ -5,7 +5,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 
-const TYPES = {
+const TYPES: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript",
   ".css": "text/css",
@@ -19,7 +19,8 @@ export async function serve(folder: string, under = "/") {
   const server = createServer(async (request, response) => {
     const path = new URL(request.url ?? "", "http://localhost").pathname.replace(/\/$/, "/index.html");
     const name = path.startsWith(under) && path.slice(under.length);
-    const file = name && (pages.get(name) ?? (await readFile(join(folder, name)).catch(() => false)));
+    const file =
+      name && (pages.get(name) ?? (await readFile(join(folder, name)).catch(() => false as const)));
     requests.push(name || path);
     response.writeHead(file ? 200 : path === "/favicon.ico" ? 204 : 404, {
       "content-type": TYPES[extname(path)] ?? "application/octet-stream",

@@ -55,13 +55,3 @@ fn the_exit_status_says_whether_the_answer_holds() {
         assert_eq!(run(arguments, source).0, status, "{arguments} on {source}");
     }
 }
-
-#[test]
-fn utf16_is_read_and_other_encodings_are_named() {
-    let utf16: Vec<u8> =
-        "\u{feff}#lang lambda\r\n(λx. x) größe".encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert!(run("evaluate -", utf16).1.contains("Result: größe"));
-    let (status, printed) = run("evaluate -", b"#lang lambda\ngr\xf6\xdfe");
-    assert_eq!(status, 2);
-    assert!(printed.contains("line 2 is not UTF-8"), "{printed}");
-}

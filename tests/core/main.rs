@@ -14,6 +14,8 @@ mod gallery;
 mod guarded;
 mod lambda;
 mod notes;
+mod pasted;
+mod promises;
 mod reynolds;
 mod ski;
 mod source;

@@ -89,3 +89,10 @@ fn large_terms_step_as_small_ones_do() {
         assert_eq!(run(600), run(0), "{program} {strategy}");
     }
 }
+
+#[test]
+fn steps_are_counted_without_keeping_the_terms() {
+    let factorial = include_str!("../../../benches/terms/fact7.lam");
+    assert_eq!(ask("analyse", factorial, &[("analysis", "count")])["count"], 1_905_806);
+    assert_eq!(status("analyse", factorial, &[("analysis", "count"), ("fuel", "1905805")]), "out-of-fuel");
+}

@@ -83,6 +83,9 @@ proptest! {
                 let fast = ask("evaluate", &term, &[("strategy", strategy), ("fuel", "1000"), option]);
                 prop_assert_eq!((&fast["status"], &fast["value"]), (&stepped["status"], &stepped["value"]), "{}", strategy);
                 prop_assert!(same(&fast["term"], &stepped["term"]), "{}: {}", strategy, fast["term"]);
+                let counted = ask("analyse", &term, &[("analysis", "count"), ("strategy", strategy), ("fuel", "1000"), option]);
+                let steps = if stepped["status"] == "diverges" { &Value::Null } else { &stepped["count"] };
+                prop_assert_eq!(&counted["count"], steps, "{}", strategy);
             }
         }
     }

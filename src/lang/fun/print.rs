@@ -37,7 +37,7 @@ impl<'a> Printer<'a> {
     }
 
     pub fn print(&self, term: &Term, style: Style, out: &mut Writer) {
-        self.write(self.definitions, term, style, out);
+        Page { printer: self, room: out.room() }.write(self.definitions, term, style, out);
     }
 
     /// Text that parses again, unless it is too long.
@@ -72,7 +72,13 @@ impl<'a> Printer<'a> {
     }
 }
 
-impl Mixfix for Printer<'_> {
+/// A printer, with the bytes that it may fill.
+struct Page<'a> {
+ printer: &'a Printer<'a>,
+ room: usize,
+}
+
+impl Mixfix for Page<'_> {
     fn lay<'t>(&self, part: Part<'t>) -> Layout<'t> {
         use Piece::{Keyword, Part as Sub};
         let spaced = |word| [" ".into(), Keyword(word), " ".into()];
@@ -93,12 +99,12 @@ impl Mixfix for Printer<'_> {
             Phrase::Constructor(name, None) if &**name == NIL => (ATOM, vec!["[]".into()]),
             Phrase::Constructor(name, element) => {
                 let mut pieces = vec![Piece::Open(Role::Name), (&**name).into(), Piece::Close];
-                pieces.extend(element.into_iter().flat_map(|element| self.annotation("[", element, "]")));
+                pieces.extend(element.into_iter().flat_map(|element| self.printer.annotation("[", element, "]")));
                 (ATOM, pieces)
             }
-            Phrase::Lambda(binding) => self.binder(vec![Piece::Symbol("λ", "\\")], binding),
-            Phrase::Rec(binding) => self.binder(vec![Keyword("rec"), " ".into()], binding),
-            Phrase::Apply(function, argument) => application(part, function, argument),
+            Phrase::Lambda(binding) => self.printer.binder(vec![Piece::Symbol("λ", "\\")], binding),
+            Phrase::Rec(binding) => self.printer.binder(vec![Keyword("rec"), " ".into()], binding),
+            Phrase::Apply(function, argument) => application(part, function, argument, self.room),
             Phrase::If(test, yes, no) => {
                 let mut pieces = vec![Keyword("if"), " ".into(), closed(test)];
                 pieces.extend(spaced("then").into_iter().chain([closed(yes)]));
@@ -137,7 +143,7 @@ impl Mixfix for Printer<'_> {
                 ATOM,
                 ["(".into(), Sub(inner, OPEN)]
                     .into_iter()
-                    .chain(self.annotation(" : ", ascribed, ")"))
+                    .chain(self.printer.annotation(" : ", ascribed, ")"))
                     .collect(),
             ),
         }
@@ -149,7 +155,7 @@ fn sign<'t>(operator: Operator) -> Piece<'t> {
     if operator == Operator::Modulo { Piece::Keyword(ascii) } else { Piece::Symbol(unicode, ascii) }
 }
 
-fn application<'t>(whole: Part<'t>, function: Part<'t>, argument: Part<'t>) -> Layout<'t> {
+fn application<'t>(whole: Part<'t>, function: Part<'t>, argument: Part<'t>, room: usize) -> Layout<'t> {
     let infix = |left, sign, [own, on_left, on_right]: [Tightness; 3]| {
         (own, vec![Piece::Part(left, on_left), " ".into(), sign, " ".into(), Piece::Part(argument, on_right)])
     };
@@ -166,7 +172,7 @@ fn application<'t>(whole: Part<'t>, function: Part<'t>, argument: Part<'t>) -> L
         Some((Phrase::Free(name), left)) if &**name == APPEND => {
             infix(left, APPEND.into(), [LIST, SUM, LIST])
         }
-        Some((Phrase::Constructor(name, _), _)) if &**name == CONS => list(whole),
+        Some((Phrase::Constructor(name, _), _)) if &**name == CONS => list(whole, room),
         _ => {
             // A pattern has no form `(a :: b) c`, so a `cons` with too many arguments stays in front of them.
             let applied = match inside(function) {
@@ -180,11 +186,12 @@ fn application<'t>(whole: Part<'t>, function: Part<'t>, argument: Part<'t>) -> L
     }
 }
 
-/// `[a, b]` if the conses end in a plain nil, and otherwise `a :: b :: t`.
-fn list(mut rest: Part) -> Layout {
+/// `[a, b]` if the conses end in a plain nil, and otherwise `a :: b :: t`. The end is not looked for
+/// among more elements than could be seen.
+fn list(mut rest: Part, room: usize) -> Layout {
     let (mut elements, mut phrase) = (Vec::new(), Some(Phrase::of(rest)));
     while let Some(Phrase::Apply(function, tail)) = phrase
-        && let Some(head) = cons_head(function)
+        && let Some(head) = cons_head(function) && elements.len() <= room
     {
         elements.push(head);
         (rest, phrase) = (tail, inside(tail));

@@ -39,6 +39,8 @@ pub fn parse(section: Section, known: &mut Datatypes, work: &mut Budget) -> Resu
     let mut parser = Parser { tokens: tokens::tokens(section)?, known };
     parser.declare_type_names()?;
     let items = parser.items()?;
+// The tokens of a long program take as much memory as its terms are about to.
+drop(parser);
     let resolved = |item: Item| Ok(Item { term: resolve::resolve(&item.term, known, work)?, ..item });
     items.into_iter().map(resolved).collect()
 }
@@ -136,7 +138,7 @@ impl<'a> Parser<'a> {
         let term = match elements.len() {
             _ if open.sign == "[" => {
                 let nil = at(elements.last().map_or(span, Term::span), phrase::constructor(NIL));
-                elements.into_iter().rfold(nil, |tail, head| sugar::cons(head, tail))
+                sugar::conses(elements, nil)
             }
             1 => elements.remove(0),
             _ => at(span, phrase::tuple(elements)),

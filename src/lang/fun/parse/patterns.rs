@@ -71,7 +71,7 @@ impl<'a> Parser<'a> {
                     level.heads.push(atom);
                     break;
                 }
-                let whole = level.heads.drain(..).rfold(atom, |tail, head| sugar::cons(head, tail));
+                let whole = sugar::conses(mem::take(&mut level.heads), atom);
                 let Some(&(_, open)) = outer.last() else { return Ok(whole) };
                 level.elements.push(whole);
                 if self.eat_separator(open) {

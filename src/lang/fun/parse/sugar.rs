@@ -25,8 +25,12 @@ pub fn apply(function: Term, argument: Term) -> Term {
     at(both(&function, &argument), Term::app(function, argument))
 }
 
-pub fn cons(head: Term, tail: Term) -> Term {
-    apply(apply(at(head.span(), phrase::constructor(CONS)), head), tail)
+/// `h₁ :: … :: hₙ :: tail`. A list may be very long, so its conses share what they can.
+pub fn conses(heads: Vec<Term>, tail: Term) -> Term {
+    let cons = phrase::constructor(CONS);
+    heads.into_iter().rfold(tail, |tail, head| {
+        apply(Term::app(cons.clone().with_origin_of(&head), head.clone()).with_origin_of(&head), tail)
+    })
 }
 
 /// The function that an infix sign stands for. `&&` and `||` have none.

@@ -12,6 +12,9 @@ use rustc_hash::FxHashMap;
 use crate::engine::{Budget, Spent};
 use crate::types::{Type, Types};
 
+/// The formulas in all the sets of hypotheses that a search keeps.
+const MOST_KEPT: usize = 40_000_000;
+
 /// A set of hypotheses, by its number.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Hypotheses(usize);
@@ -34,6 +37,7 @@ pub struct Prover<'a> {
     /// Each set as its formulas with their last atoms first, sorted.
     sets: Vec<Rc<[(Type, Type)]>>,
     numbers: FxHashMap<Rc<[(Type, Type)]>, Hypotheses>,
+kept: usize,
     clauses: FxHashMap<Type, Rc<Clause>>,
     /// The hypothesis that proves a sequent, or `None` if it has failed or is being tried.
     outcomes: FxHashMap<Sequent, Option<Type>>,
@@ -58,7 +62,8 @@ impl<'a> Prover<'a> {
             absurdity,
             sets: vec![none],
             numbers,
-            clauses: <_>::default(),
+kept: 0,
+clauses: <_>::default(),
             outcomes: <_>::default(),
             work,
         }
@@ -88,8 +93,12 @@ impl<'a> Prover<'a> {
         }
         set.sort();
         set.dedup();
+if self.kept > MOST_KEPT {
+return Err(Spent::Size("the memory in use"));
+}
         Ok(*self.numbers.entry(set.into()).or_insert_with_key(|set| {
-            self.sets.push(set.clone());
+            self.kept += set.len();
+self.sets.push(set.clone());
             Hypotheses(self.sets.len() - 1)
         }))
     }

@@ -1,9 +1,9 @@
-//! For a grammar that only cuts the text into tokens, and leaves their nesting to a parser with its own stack.
+//! Tokens: for a parser that nests them with a stack of its own, and for advice on one that is out of place.
 
 use pest::RuleType;
 use pest::iterators::{Pair, Pairs};
 
-use super::{Section, Span};
+use super::{Error, Section, Source, Span};
 
 /// Each pair with its place. The empty one, which ends the text, stands just after the last token.
 pub fn with_spans<'a, R: RuleType>(
@@ -14,6 +14,21 @@ pub fn with_spans<'a, R: RuleType>(
         let span = if pair.as_str().is_empty() { section.end() } else { section.span(&pair) };
         (pair, span)
     })
+}
+
+/// Adds to a grammar's complaint what the language has to say about the token at its place.
+pub fn advised(source: &Source, error: Error, advice: fn(&str) -> Option<&'static str>) -> Error {
+    let Some(expected) = error.help.as_ref().filter(|help| help.starts_with("expected")) else {
+        return error;
+    };
+    let token = source.text().get(error.span.start..error.span.end).unwrap_or_default();
+    let is_keyword = source.language.keywords.iter().any(|words| words.contains(&token));
+    let help = match advice(token) {
+        _ if is_keyword && expected.contains("a name") => format!("{expected}; `{token}` is a reserved word"),
+        Some(advice) => format!("{expected}; {advice}"),
+        None => return error,
+    };
+    error.help(help)
 }
 
 /// A place in a list of tokens. The last of them is the end of the text, which is never passed.

@@ -64,18 +64,21 @@ impl Types {
     /// Solves all that can be solved of a list of equations, always working on the first that has a rule,
     /// and gives the first that is left. It may differ from the first to fail: `X = X → Y` fails the
     /// occurs check, but a later `X = a` turns it into a clash.
-    pub fn first_unsolved(&self,
+    pub fn first_unsolved(
+        &self,
         equations: impl DoubleEndedIterator<Item = (Type, Type)>,
         work: &mut Budget,
     ) -> Result<Option<Mismatch>, Spent> {
         // The links are made in a copy, which needs no table since it makes no new type.
-let mut trial = Types { entries: self.entries.clone(), ..Types::default() };
-let mut pending: Vec<_> = equations.rev().collect();
+        let mut trial = Types { entries: self.entries.clone(), ..Types::default() };
+        let mut pending: Vec<_> = equations.rev().collect();
         let mut stuck = Vec::new();
-        while let Some((left, right)) = pending.pop() { match trial.examine(left, right, work)? {
+        while let Some((left, right)) = pending.pop() {
+            match trial.examine(left, right, work)? {
                 Move::Delete => {}
                 Move::Decompose(parts) => pending.extend(parts.into_iter().rev()),
-                Move::Solve => { trial.link(left, right);
+                Move::Solve => {
+                    trial.link(left, right);
                     pending.extend(stuck.drain(..).rev().map(|(equation, _)| equation));
                 }
                 Move::Fail(clash @ Mismatch::Clash(..)) if stuck.is_empty() => return Ok(Some(clash)),

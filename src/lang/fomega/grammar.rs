@@ -1,7 +1,7 @@
 //! Runs the grammar, and words what it expected.
 
 use crate::lang::stlc::described;
-use crate::source::{self, Result, Section};
+use crate::source::{self, Result, Section, Source, advised};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "source/lexical.pest"]
@@ -12,14 +12,25 @@ struct Grammar;
 pub type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 pub type Pairs<'a> = pest::iterators::Pairs<'a, Rule>;
 
-pub fn pairs(section: Section<'_>, has_operators: bool) -> Result<Pairs<'_>> {
-    let parse = |start| source::parse::<Grammar, _>(start, section, describe);
-    if has_operators {
+pub fn pairs<'a>(source: &Source, section: Section<'a>) -> Result<Pairs<'a>> {
+    let parse = |start| {
+        source::parse::<Grammar, _>(start, section, describe).map_err(|error| advised(source, error, advice))
+    };
+    if super::has_operators(source) {
         return parse(Rule::fomega);
     }
     parse(Rule::systemf).map_err(|error| match parse(Rule::fomega) {
         Ok(_) => error.help("type operators, their kinds and casts are not in System F; try `#lang fomega`"),
         Err(_) => error,
+    })
+}
+
+fn advice(token: &str) -> Option<&'static str> {
+    Some(match token {
+        "+" => "there are no sums, and there is no arithmetic; encode them as functions",
+        "*" | "×" => "there are no products; encode one as `forall X. (A -> B -> X) -> X`",
+        "∃" => "there are no existential types; encode one as `forall Y. (forall X. T -> Y) -> Y`",
+        _ => return None,
     })
 }
 

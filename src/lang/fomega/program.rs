@@ -5,7 +5,7 @@ use super::meanings::Meanings;
 use super::parse::Reader;
 use super::syntax::type_name;
 use crate::calculus::{Name, Term};
-use crate::source::{Error, Result, Section, Span};
+use crate::source::{Error, Result, Section, Source, Span};
 
 /// `Γ ⊢ t : T`, or a type program `Γ ⊢ T : K`. The goal may be left out.
 #[derive(Clone)]
@@ -18,8 +18,8 @@ pub struct Program {
 
 impl Meanings {
     /// Reads a program. Its declarations stay, for a second program to use.
-    pub fn read(&mut self, section: Section) -> Result<Program> {
-        for pair in pairs(section, self.has_operators)? {
+    pub fn read(&mut self, source: &Source, section: Section) -> Result<Program> {
+        for pair in pairs(source, section)? {
             let (written, span) = name_in(&pair, section);
             let definition = match pair.as_rule() {
                 Rule::term_definition => {

@@ -46,7 +46,7 @@ pub const fn options(systems: &'static [Choice]) -> [OptionSpec; 4] {
 /// The program, and the names that it defines.
 fn load(source: &Source) -> Result<(Running, Vec<Name>)> {
     let mut meanings = Meanings::new(source);
-    let program = meanings.read(source.program())?;
+    let program = meanings.read(source, source.program())?;
     Ok((Running::new(source, Rc::new(Printer::new(&meanings)), program), meanings.defined))
 }
 
@@ -96,7 +96,7 @@ fn translate(source: &Source) -> Result<Answer> {
 fn compare(source: &Source) -> Result<Answer> {
     let mut meanings = Meanings::new(source);
     let [first, second] = source.both_programs()?;
-    let programs = [meanings.read(first)?, meanings.read(second)?];
+    let programs = [meanings.read(source, first)?, meanings.read(source, second)?];
     let printer = Rc::new(Printer::new(&meanings));
     let [first, second] = programs.map(|program| Running::new(source, printer.clone(), program));
     compare::compare(&first, &second)

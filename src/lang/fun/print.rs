@@ -74,8 +74,8 @@ impl<'a> Printer<'a> {
 
 /// A printer, with the bytes that it may fill.
 struct Page<'a> {
- printer: &'a Printer<'a>,
- room: usize,
+    printer: &'a Printer<'a>,
+    room: usize,
 }
 
 impl Mixfix for Page<'_> {
@@ -99,7 +99,9 @@ impl Mixfix for Page<'_> {
             Phrase::Constructor(name, None) if &**name == NIL => (ATOM, vec!["[]".into()]),
             Phrase::Constructor(name, element) => {
                 let mut pieces = vec![Piece::Open(Role::Name), (&**name).into(), Piece::Close];
-                pieces.extend(element.into_iter().flat_map(|element| self.printer.annotation("[", element, "]")));
+                pieces.extend(
+                    element.into_iter().flat_map(|element| self.printer.annotation("[", element, "]")),
+                );
                 (ATOM, pieces)
             }
             Phrase::Lambda(binding) => self.printer.binder(vec![Piece::Symbol("λ", "\\")], binding),
@@ -191,7 +193,8 @@ fn application<'t>(whole: Part<'t>, function: Part<'t>, argument: Part<'t>, room
 fn list(mut rest: Part, room: usize) -> Layout {
     let (mut elements, mut phrase) = (Vec::new(), Some(Phrase::of(rest)));
     while let Some(Phrase::Apply(function, tail)) = phrase
-        && let Some(head) = cons_head(function) && elements.len() <= room
+        && let Some(head) = cons_head(function)
+        && elements.len() <= room
     {
         elements.push(head);
         (rest, phrase) = (tail, inside(tail));

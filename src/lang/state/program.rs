@@ -9,11 +9,11 @@ use super::labelled::{Labelled, Store, reachable};
 use super::names::Names;
 use super::parse::{LOOP_WORDS, NO_LOOPS, parse};
 use super::syntax::{Label, Phrase, Sort, has_labels, integer, label_of, label_read, mentions, read};
-use super::tokens::{Token, tokens};
+use super::tokens::{Token, advice, tokens};
 use crate::calculus::{Built, Form, Term, too_large};
 use crate::engine::Spent;
 use crate::limits;
-use crate::source::{Error, Result, Section, Source};
+use crate::source::{Error, Result, Section, Source, advised};
 
 pub struct Reading<'a> {
     source: &'a Source,
@@ -24,7 +24,8 @@ pub struct Reading<'a> {
 
 impl<'a> Reading<'a> {
     pub fn new(source: &'a Source, sections: &[Section]) -> Result<Self> {
-        let programs = sections.iter().map(|section| tokens(*section)).collect::<Result<Vec<_>>>()?;
+        let programs: Result<Vec<_>> = sections.iter().map(|section| tokens(*section)).collect();
+        let programs = programs.map_err(|error| advised(source, error, advice))?;
         let mut names = Names::default();
         let written =
             names.twice(&|names| programs.iter().map(|it| parse(source, names, it, None)).collect())?;

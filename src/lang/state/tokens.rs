@@ -52,6 +52,16 @@ fn describe(rule: Rule) -> Option<&'static str> {
     })
 }
 
+pub fn advice(token: &str) -> Option<&'static str> {
+    Some(match token {
+        "/" | "%" | "÷" => "there is no division",
+        "&&" | "||" | r"/\" | "∧" | "∨" => "join two tests with `if`, as in `if a then b else false`",
+        "," => "give arguments one at a time, as in `f x y`",
+        "{" | "}" => "a block is written `begin M; N end`",
+        _ => return None,
+    })
+}
+
 fn read<'a>(piece: &Pair<'a>, section: Section) -> Result<Token<'a>> {
     let (text, span) = (piece.as_str(), section.span(piece));
     let parts = |rule| piece.clone().into_inner().flatten().filter(move |part| part.as_rule() == rule);

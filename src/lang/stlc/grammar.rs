@@ -1,6 +1,6 @@
 //! Runs the grammar, and words what it expected.
 
-use crate::source::{self, Result, Section};
+use crate::source::{self, Result, Section, Source, advised};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "source/lexical.pest"]
@@ -11,8 +11,21 @@ struct Grammar;
 pub type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 pub type Pairs<'a> = pest::iterators::Pairs<'a, Rule>;
 
-pub fn pairs(start: Rule, section: Section<'_>) -> Result<Pairs<'_>> {
-    source::parse::<Grammar, _>(start, section, describe)
+pub fn pairs<'a>(source: &Source, start: Rule, section: Section<'a>) -> Result<Pairs<'a>> {
+    source::parse::<Grammar, _>(start, section, describe).map_err(|error| advised(source, error, advice))
+}
+
+fn advice(token: &str) -> Option<&'static str> {
+    Some(match token {
+        "forall" | "All" | "∀" | "Λ" => "polymorphism is in `systemf`",
+        r"/\" | "∧" | "&" | "&&" | "∨" | "<->" | "↔" => "the only connectives are `->`, `~` and `_|_`",
+        "*" | "×" => "there are no products",
+        "+" => "there are no sums, and there is no arithmetic",
+        _ if token.starts_with(|first: char| first.is_ascii_digit()) => {
+            "there are no numerals, so declare constants, as in `assume zero : nat;`"
+        }
+        _ => return None,
+    })
 }
 
 /// The words for the rules that a grammar has of its own, and for those that all the typed calculi have.

@@ -51,13 +51,13 @@ pub struct Declarations {
 /// Reads the only program of a snippet, from this rule of the grammar.
 pub fn read(source: &Source, start: Rule) -> Result<(Meanings, Program)> {
     let mut declarations = Declarations::default();
-    let program = declarations.read(start, source.program())?;
+    let program = declarations.read(source, start, source.program())?;
     Ok((declarations.meanings, program))
 }
 
 impl Declarations {
-    pub fn read(&mut self, start: Rule, section: Section) -> Result<Program> {
-        for pair in pairs(start, section)? {
+    pub fn read(&mut self, source: &Source, start: Rule, section: Section) -> Result<Program> {
+        for pair in pairs(source, start, section)? {
             let span = section.span(&pair);
             let types = self.meanings.types_in(&pair, section);
             let sides = || types.chunks_exact(2).map(|sides| [sides[0], sides[1]]).collect();

@@ -143,7 +143,8 @@ pub fn translate(source: &Source) -> Result<Answer> {
 pub fn compare(source: &Source) -> Result<Answer> {
     let mut declarations = Declarations::default();
     let [first, second] = source.both_programs()?;
-    let (first, second) = (declarations.read(Rule::file, first)?, declarations.read(Rule::file, second)?);
+    let (first, second) =
+        (declarations.read(source, Rule::file, first)?, declarations.read(source, Rule::file, second)?);
     let relation = source.choice("by");
     match (relation, &first.question, &second.question) {
         (Relation::Generality, ..) => {

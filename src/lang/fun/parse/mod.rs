@@ -39,8 +39,8 @@ pub fn parse(section: Section, known: &mut Datatypes, work: &mut Budget) -> Resu
     let mut parser = Parser { tokens: tokens::tokens(section)?, known };
     parser.declare_type_names()?;
     let items = parser.items()?;
-// The tokens of a long program take as much memory as its terms are about to.
-drop(parser);
+    // The tokens of a long program take as much memory as its terms are about to.
+    drop(parser);
     let resolved = |item: Item| Ok(Item { term: resolve::resolve(&item.term, known, work)?, ..item });
     items.into_iter().map(resolved).collect()
 }

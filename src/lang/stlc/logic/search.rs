@@ -37,7 +37,7 @@ pub struct Prover<'a> {
     /// Each set as its formulas with their last atoms first, sorted.
     sets: Vec<Rc<[(Type, Type)]>>,
     numbers: FxHashMap<Rc<[(Type, Type)]>, Hypotheses>,
-kept: usize,
+    kept: usize,
     clauses: FxHashMap<Type, Rc<Clause>>,
     /// The hypothesis that proves a sequent, or `None` if it has failed or is being tried.
     outcomes: FxHashMap<Sequent, Option<Type>>,
@@ -62,8 +62,8 @@ impl<'a> Prover<'a> {
             absurdity,
             sets: vec![none],
             numbers,
-kept: 0,
-clauses: <_>::default(),
+            kept: 0,
+            clauses: <_>::default(),
             outcomes: <_>::default(),
             work,
         }
@@ -93,12 +93,12 @@ clauses: <_>::default(),
         }
         set.sort();
         set.dedup();
-if self.kept > MOST_KEPT {
-return Err(Spent::Size("the memory in use"));
-}
+        if self.kept > MOST_KEPT {
+            return Err(Spent::Size("the memory in use"));
+        }
         Ok(*self.numbers.entry(set.into()).or_insert_with_key(|set| {
             self.kept += set.len();
-self.sets.push(set.clone());
+            self.sets.push(set.clone());
             Hypotheses(self.sets.len() - 1)
         }))
     }

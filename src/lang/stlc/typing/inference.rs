@@ -68,10 +68,10 @@ impl Typing<'_> {
     /// Why the whole list of equations has no solution, given the first that failed.
     pub(super) fn obstacle(&self, failed: Equation, mismatch: Mismatch, work: &mut Budget) -> Mismatch {
         // Only a failed occurs check can turn into something else.
-if let Mismatch::Clash(..) = mismatch {
-return mismatch;
-}
-let rest = &self.equations[self.equations.partition_point(|equation| equation.node < failed.node)..];
+        if let Mismatch::Clash(..) = mismatch {
+            return mismatch;
+        }
+        let rest = &self.equations[self.equations.partition_point(|equation| equation.node < failed.node)..];
         let rest = rest.iter().map(|equation| (equation.found, equation.expected));
         self.types.first_unsolved(rest, work).ok().flatten().unwrap_or(mismatch)
     }

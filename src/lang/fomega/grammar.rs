@@ -28,7 +28,9 @@ pub fn pairs<'a>(source: &Source, section: Section<'a>) -> Result<Pairs<'a>> {
 fn advice(token: &str) -> Option<&'static str> {
     Some(match token {
         "+" => "there are no sums, and there is no arithmetic; encode them as functions",
-        "*" | "×" => "there are no products; encode one as `forall X. (A -> B -> X) -> X`",
+        "*" | "×" => {
+            "`*` is a kind, and there are no products; encode one as `forall X. (A -> B -> X) -> X`"
+        }
         "∃" => "there are no existential types; encode one as `forall Y. (forall X. T -> Y) -> Y`",
         _ => return None,
     })

@@ -108,7 +108,9 @@ impl<'a> Nesting<'a> {
     pub fn take(&mut self, span: Span, token: Token) -> Result<()> {
         let at = self.source.locate(span);
         let start = Start { span, line: at.line, column: at.column, begins_line: at.line > self.line };
-        self.line = self.source.locate(Span::new(span.end, span.end)).line;
+        let is_one_line = !self.source.text()[span.start..span.end].contains(['\n', '\r']);
+        self.line =
+            if is_one_line { at.line } else { self.source.locate(Span::new(span.end, span.end)).line };
         let (begins_command, previous) = match token {
             Token::Simple(Kind::Assert(_)) => (false, Previous::Assertion),
             Token::Simple(_) => (true, Previous::Command),

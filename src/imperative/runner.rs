@@ -17,6 +17,9 @@ use crate::prover::evaluator;
 use crate::shape::{Block, Marked, Role, Table, Writer};
 use crate::source::{Result, Source};
 
+/// The work of a step that is offered and not taken.
+const OFFERING: u64 = 24;
+
 #[derive(Clone)]
 pub struct Runner {
     pub source: Source,
@@ -178,7 +181,9 @@ impl System for Runner {
     }
 
     fn choose(&self, term: &Configuration, taken: usize, work: &mut Budget) -> Spending<Option<Step<Site>>> {
-        Ok(self.schedule.pick(self.steps(term, work)?, taken))
+        let steps = self.steps(term, work)?;
+        work.spend(OFFERING * steps.len().saturating_sub(1) as u64)?;
+        Ok(self.schedule.pick(steps, taken))
     }
 
     fn repeats_diverge(&self) -> bool {

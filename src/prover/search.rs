@@ -14,6 +14,9 @@ const RADIUS: i64 = 5;
 const EXHAUSTED_VARIABLES: usize = 4;
 const SAMPLES: u64 = 10_000;
 
+/// A state of so many variables costs less to make than the formula does to evaluate.
+const FEW_VARIABLES: usize = 16;
+
 /// The calls allowed in trying one small state. A recursion that outruns them may well be endless, so each
 /// time that happens the allowance is halved, down to the least.
 const MOST_CALLS: u64 = 8_000;
@@ -72,6 +75,9 @@ impl<'a> Question<'a> {
                 for nearer in
                     nearer.into_iter().filter(|nearer| nearer != value && nearer.abs() <= value.abs())
                 {
+                    if budget.spend(self.variables.len().saturating_sub(FEW_VARIABLES) as u64).is_err() {
+                        return state;
+                    }
                     let mut candidate = state.clone();
                     candidate.set(name.clone(), nearer);
                     if self.is_answered_by(&candidate, budget) {
@@ -103,6 +109,8 @@ impl Search {
         let stop = budget.left().saturating_sub(units);
 
         while budget.left() > stop {
+            // Making a state is work too, which the share below would not cover.
+            budget.spend(8 * question.variables.len().saturating_sub(FEW_VARIABLES) as u64).ok()?;
             let values = self.next(question.variables.len())?;
             let state = question.variables.iter().cloned().zip(values.into_iter().map(IBig::from)).collect();
             let evaluator = Evaluator {

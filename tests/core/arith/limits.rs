@@ -88,3 +88,11 @@ fn the_prover_and_the_evaluator_do_not_call_each_other_for_ever() {
         assert_eq!(field("evaluate", endless, &[], "status"), "out-of-fuel");
     });
 }
+
+#[test]
+fn the_search_pays_for_each_variable() {
+    let sums: Vec<String> = (0..200)
+        .map(|row| (0..200).map(|at| format!("x{row}_{at}")).collect::<Vec<_>>().join(" + "))
+        .collect();
+    assert_ne!(verdict(&format!("({}) > 0", sums.join(") + ("))), "proved");
+}

@@ -69,7 +69,7 @@ impl State {
 
     /// Decimal digits with an optional minus sign.
     pub fn read_integer(text: &str) -> Option<IBig> {
-        let negative = text.trim().strip_prefix(['-', '−', '–']);
+        let negative = text.trim().strip_prefix('-');
         let magnitude = super::read::numeral(negative.unwrap_or(text).trim())?;
         Some(if negative.is_some() { -magnitude } else { magnitude })
     }

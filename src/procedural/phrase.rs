@@ -1,6 +1,8 @@
 //! The abstract syntax. A construct is a constant applied to its parts, and [`Phrase`] is the view of a
 //! term that the rules match on.
 
+use std::ops::Deref;
+
 use dashu_int::IBig;
 
 use crate::calculus::{Constant, Form, Part, Term};
@@ -199,37 +201,62 @@ pub enum Phrase<'a> {
     Unapplied(Primitive),
 }
 
-/// The primitive at the head, and its operands if there are at most three. They fill the array from its end.
-fn saturation(mut part: Part<'_>) -> Option<(Primitive, usize, [Part<'_>; 3])> {
-    let (mut operands, mut count) = ([part; 3], 0);
-    while let Some((function, argument)) = part.application() {
-        count += 1;
-        operands[3_usize.checked_sub(count)?] = argument;
-        part = function;
+/// At most three parts. Every step visits many phrases, so these are not kept on the heap.
+#[derive(Clone, Copy)]
+pub struct Operands<'a> {
+    /// They fill the array from its end.
+    parts: [Part<'a>; 3],
+    first: usize,
+}
+
+impl<'a> Deref for Operands<'a> {
+    type Target = [Part<'a>];
+
+    fn deref(&self) -> &[Part<'a>] {
+        &self.parts[self.first..]
     }
-    Some((Primitive::of(part.term)?, count, operands))
+}
+
+impl<'a> IntoIterator for Operands<'a> {
+    type Item = Part<'a>;
+    type IntoIter = std::iter::Skip<std::array::IntoIter<Part<'a>, 3>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.parts.into_iter().skip(self.first)
+    }
 }
 
 /// The primitive at the head, with its operands, unless it has more than it takes.
-pub fn partial(part: Part<'_>) -> Option<(Primitive, Vec<Part<'_>>)> {
-    let (primitive, count, operands) = saturation(part)?;
-    (count <= primitive.arity()).then(|| (primitive, operands[3 - count..].to_vec()))
+pub fn partial(mut part: Part<'_>) -> Option<(Primitive, Operands<'_>)> {
+    let mut operands = Operands { parts: [part; 3], first: 3 };
+    while let Some((function, argument)) = part.application() {
+        operands.first = operands.first.checked_sub(1)?;
+        (operands.parts[operands.first], part) = (argument, function);
+    }
+    let primitive = Primitive::of(part.term)?;
+    (operands.len() <= primitive.arity()).then_some((primitive, operands))
 }
 
 /// The same, if it has exactly as many as it takes.
-pub fn construct(part: Part<'_>) -> Option<(Primitive, Vec<Part<'_>>)> {
+pub fn construct(part: Part<'_>) -> Option<(Primitive, Operands<'_>)> {
     partial(part).filter(|(primitive, operands)| operands.len() == primitive.arity())
 }
 
 /// The operands of a construct, and otherwise the children of the term.
-pub fn subphrases(part: Part<'_>) -> Vec<Part<'_>> {
-    construct(part).map_or_else(|| part.children().collect(), |(_, operands)| operands)
+pub fn subphrases(part: Part<'_>) -> Operands<'_> {
+    match (construct(part), part.application(), part.body()) {
+        (Some((_, operands)), ..) => operands,
+        (_, Some((function, argument)), _) => Operands { parts: [part, function, argument], first: 1 },
+        (.., Some(body)) => Operands { parts: [body; 3], first: 2 },
+        _ => Operands { parts: [part; 3], first: 3 },
+    }
 }
 
 /// The phrases from the root down to the one at a position, which comes last.
 pub fn ancestors(term: &Term, position: u32) -> Vec<Part<'_>> {
     let below = |part: &Part<'_>| part.position() <= position;
-    std::iter::successors(Some(Part::root(term)), |part| subphrases(*part).into_iter().rfind(below)).collect()
+    std::iter::successors(Some(Part::root(term)), |part| subphrases(*part).iter().copied().rfind(below))
+        .collect()
 }
 
 /// The first place at which a primitive occurs.
@@ -240,8 +267,7 @@ pub fn mentions(term: &Term, primitive: Primitive) -> Option<&Term> {
 impl<'a> Phrase<'a> {
     pub fn of(part: Part<'a>) -> Self {
         use Primitive as Is;
-        let whole = saturation(part).filter(|(primitive, count, _)| *count == primitive.arity());
-        match whole.map(|(primitive, _, operands)| (primitive, operands)) {
+        match construct(part).map(|(primitive, operands)| (primitive, operands.parts)) {
             Some((Is::Skip, _)) => Phrase::Skip,
             Some((Is::Omega, _)) => Phrase::Omega,
             Some((Is::Truth(value), _)) => Phrase::Truth(value),

@@ -162,7 +162,8 @@ pub fn aligned<'a>([one, other]: [Part<'a>; 2]) -> Option<Vec<[Part<'a>; 2]>> {
     let head = |part| {
         construct(part).map(|(primitive, _)| primitive).filter(|it| !matches!(it, Primitive::Operator(_)))
     };
-    let parts = |part| if head(part).is_some() { subphrases(part) } else { part.children().collect() };
+    let parts =
+        |part| if head(part).is_some() { subphrases(part).to_vec() } else { part.children().collect() };
     let is_alike = head(one) == head(other) && one.term.starts_like(other.term);
     is_alike.then(|| parts(one).into_iter().zip(parts(other)).map(<[_; 2]>::from).collect())
 }

@@ -11,8 +11,8 @@ use crate::source::{self, Error, Result, Section};
 struct Grammar;
 
 const RESERVED: [&str; 6] = ["tau", "τ", "new", "nil", "agent", "set"];
-const BARRED: [(char, char); 7] =
-    [('ā', 'a'), ('ē', 'e'), ('ī', 'i'), ('ō', 'o'), ('ū', 'u'), ('ȳ', 'y'), ('ḡ', 'g')];
+/// The letters that Unicode joins with a bar above them, and the same without it.
+const BARRED: [&str; 2] = ["āēīōūȳḡǟȫǖǣᾱῑῡӣӯĀĒĪŌŪȲḠ", "aeiouygäöüæαιυиуAEIOUYG"];
 
 pub fn parse(rule: Rule, section: Section<'_>) -> Result<Pairs<'_, Rule>> {
     source::parse::<Grammar, _>(rule, section, describe)
@@ -74,7 +74,9 @@ fn unbarred(store: &mut Store, section: Section, token: &Pair<Rule>) -> Result<(
     let written = token.as_str();
     let mut text = written.trim_end_matches(['\u{304}', '\u{305}']).to_owned();
     let mut bars = written[text.len()..].chars().count();
-    if let Some(&(_, plain)) = BARRED.iter().find(|(barred, _)| text.ends_with(*barred)) {
+    if let Some((_, plain)) =
+        BARRED[0].chars().zip(BARRED[1].chars()).find(|(barred, _)| text.ends_with(*barred))
+    {
         text.pop();
         text.push(plain);
         bars += 1;

@@ -22,8 +22,13 @@ pub fn residue(triple: &Triple) -> Result<Term, Spent> {
         |term, _, work| {
             if let Form::Lam(binder, _) = term.form() {
                 let (scope, taken) = &mut *names.borrow_mut();
-                let name = fresh(&binder.name, |name| taken.contains(name));
-                work.spend((name.len() * name.len() / 16) as u64)?;
+                // Past a few primes, the depth tells the variables apart.
+                let is_crowded = taken.contains(format!("{}'''", binder.name).as_str());
+                let stem = binder.name.trim_end_matches('\'');
+                let hint =
+                    if is_crowded { format!("{stem}_{}", scope.len()).into() } else { binder.name.clone() };
+                let name = fresh(&hint, |name| taken.contains(name));
+                work.spend((name.len() * (name.len() - hint.len() + 1) / 16) as u64)?;
                 taken.insert(name.clone());
                 scope.push(name);
             }

@@ -204,7 +204,7 @@ impl Parser<'_> {
         let known =
             if is_active { "`int`, `comm`, `int ref` or `var`" } else { "`nat`, `bool`, `var` or `comm`" };
         let ground = match token.text {
-            "int" if self.tokens.ahead(1).text == "ref" => {
+            "int" if self.tokens.second().text == "ref" => {
                 self.tokens.take();
                 Ground::Variable
             }

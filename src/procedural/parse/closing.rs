@@ -123,7 +123,7 @@ impl Parser<'_> {
             }));
         }
         self.closer(")", start)?;
-        let span = start.to(self.tokens.last());
+        let span = start.to(self.tokens.last().span);
         let term = if is_begin {
             let sequence = |rest, first| self.build(primitive, start, span, vec![first, rest]);
             operands.into_iter().rev().reduce(sequence).unwrap_or_else(|| primitive.term())

@@ -41,7 +41,7 @@ struct Parser<'a> {
 impl Setting {
     pub fn read(&mut self, section: Section) -> Result<Text> {
         let mut parser = Parser {
-            tokens: Tokens::new(section, self.expressions)?,
+            tokens: tokens::tokens(section, self.expressions)?,
             setting: self,
             stack: Vec::new(),
             scope: Scope::default(),
@@ -78,7 +78,7 @@ impl Parser<'_> {
             }
         };
         let ends_in_assertion =
-            self.tokens.peek().kind == Kind::Assertion && self.tokens.ahead(1).kind == Kind::End;
+            self.tokens.peek().kind == Kind::Assertion && self.tokens.second().kind == Kind::End;
         let postcondition = ends_in_assertion.then(|| self.assertion()).transpose()?;
         if self.tokens.peek().kind != Kind::End {
             return Err(self.left_over());
@@ -111,10 +111,8 @@ impl Parser<'_> {
         let mut pieces = text.split('!');
         let mut blanked = pieces.next().unwrap_or_default().to_owned();
         for piece in pieces {
-            let word = piece
-                .trim_start()
-                .split(|next: char| !next.is_alphanumeric() && !"_'′’".contains(next))
-                .next();
+            let word =
+                piece.trim_start().split(|next: char| !next.is_alphanumeric() && !"_'".contains(next)).next();
             let is_variable = word.is_some_and(|word| {
                 let defined = self.setting.arithmetic.definitions.named(word);
                 word.starts_with(|first: char| first.is_alphabetic() || first == '_')

@@ -113,7 +113,7 @@ impl Parser<'_> {
 
     /// A phrase that runs from `start` to the last token.
     pub(super) fn made(&self, term: Term, start: Span, level: Level) -> Progress {
-        let span = start.to(self.tokens.last());
+        let span = start.to(self.tokens.last().span);
         Progress::Made(Parsed { term, span, level, row: usize::from(level == Level::Operand) })
     }
 
@@ -130,7 +130,7 @@ impl Parser<'_> {
     pub(super) fn begins_operand(&self) -> bool {
         let token = self.tokens.peek();
         match token.sign {
-            "new" if self.is_active() => self.tokens.ahead(1).sign == "(",
+            "new" if self.is_active() => self.tokens.second().sign == "(",
             "new" => !self.begins_block(),
             "true" | "false" | "!" | "(" | "begin" | "\\" => true,
             _ => matches!(token.kind, Kind::Name | Kind::Numeral) || self.constant(token).is_some(),
@@ -138,7 +138,7 @@ impl Parser<'_> {
     }
 
     fn begins_block(&self) -> bool {
-        self.tokens.ahead(1).kind == Kind::Name && self.tokens.ahead(2).sign == ":="
+        matches!(self.tokens.rest(), [_, Token { kind: Kind::Name, .. }, Token { sign: ":=", .. }, ..])
     }
 
     /// Reads the first token of a phrase.
@@ -197,7 +197,7 @@ impl Parser<'_> {
     }
 
     fn begin_bracket(&mut self, bracket: Token) -> Result<Progress> {
-        let (head, after) = (self.tokens.peek(), self.tokens.ahead(1));
+        let (head, after) = (self.tokens.peek(), self.tokens.second());
         let prefix = match head.sign {
             "-" if after.span.start == head.span.end && after.sign != ")" => None,
             "begin" if self.is_active() && !bracket.holds_end => Some(Primitive::Sequence),

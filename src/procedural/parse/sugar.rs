@@ -59,7 +59,7 @@ impl Parser<'_> {
 
     /// A numeral, negated if a minus sign came before it.
     pub(super) fn numeral(&self, token: Token, minus: Option<Span>) -> Result<Term> {
-        let digits = token.text.trim_matches(|mark: char| !mark.is_ascii_digit() && !"-−–".contains(mark));
+        let digits = token.text.trim_matches(|mark: char| !mark.is_ascii_digit() && mark != '-');
         let value = State::read_integer(digits).ok_or_else(|| too_long(token.span))?;
         if value < 0.into() && !self.is_active() {
             return Err(negative(token.span));

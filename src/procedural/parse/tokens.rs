@@ -1,7 +1,7 @@
 //! Cuts a program into tokens, each in one spelling, and words what is wrong at a token.
 
 use crate::procedural::Expressions;
-use crate::source::{self, Error, Result, Section, Span};
+use crate::source::{self, Error, Result, Section, Span, with_spans};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "source/lexical.pest"]
@@ -41,7 +41,7 @@ const RESERVED_IF_PASSIVE: [&str; 4] = ["succ", "pred", "pif", "snapback"];
 fn reserved(word: &str, expressions: Expressions) -> Option<&str> {
     let is_passive = expressions == Expressions::Passive;
     match word {
-        "Ω" | "\u{2126}" => Some("Omega"),
+        "Ω" => Some("Omega"),
         "and" => Some("/\\"),
         "or" => Some("\\/"),
         "not" => Some("~"),
@@ -83,48 +83,35 @@ fn classify(rule: Rule, text: &str, expressions: Expressions) -> (Kind, &str) {
     (Kind::Fixed, sign)
 }
 
-pub struct Tokens<'a> {
-    all: Vec<Token<'a>>,
-    next: usize,
+pub type Tokens<'a> = source::Tokens<Token<'a>>;
+
+/// One token can stand for several nodes, which take a kilobyte between them.
+const MOST_TOKENS: usize = 1_000_000;
+
+pub fn tokens(section: Section<'_>, expressions: Expressions) -> Result<Tokens<'_>> {
+    let (mut all, mut open): (Vec<Token>, Vec<usize>) = (Vec::new(), Vec::new());
+    for (pair, span) in with_spans(source::parse::<Grammar, _>(Rule::file, section, |_| None)?, section) {
+        if all.len() > MOST_TOKENS {
+            return Err(Error::new(span, "the program is too long")
+                .help(format!("the limit is {MOST_TOKENS} words and signs")));
+        }
+        let text = pair.as_str().trim_end();
+        let (kind, sign) = classify(pair.as_rule(), text, expressions);
+        match (sign, open.last()) {
+            ("(", _) => open.push(all.len()),
+            (")", _) => drop(open.pop()),
+            ("end", Some(&bracket)) => all[bracket].holds_end = true,
+            _ => {}
+        }
+        all.push(Token { kind, sign, text, span, holds_end: false });
+    }
+    Ok(Tokens::new(all))
 }
 
 impl<'a> Tokens<'a> {
-    pub fn new(section: Section<'a>, expressions: Expressions) -> Result<Self> {
-        let (mut all, mut open): (Vec<Token>, Vec<usize>) = (Vec::new(), Vec::new());
-        for pair in source::parse::<Grammar, _>(Rule::file, section, |_| None)? {
-            let text = pair.as_str().trim_end();
-            let (kind, sign) = classify(pair.as_rule(), text, expressions);
-            match (sign, open.last()) {
-                ("(", _) => open.push(all.len()),
-                (")", _) => drop(open.pop()),
-                ("end", Some(&bracket)) => all[bracket].holds_end = true,
-                _ => {}
-            }
-            let span = if kind == Kind::End { section.end() } else { section.span(&pair) };
-            all.push(Token { kind, sign, text, span, holds_end: false });
-        }
-        Ok(Tokens { all, next: 0 })
-    }
-
-    pub fn peek(&self) -> Token<'a> {
-        self.ahead(0)
-    }
-
-    pub fn ahead(&self, count: usize) -> Token<'a> {
-        self.all[(self.next + count).min(self.all.len() - 1)]
-    }
-
-    pub fn take(&mut self) -> Token<'a> {
-        let token = self.peek();
-        self.next = (self.next + 1).min(self.all.len() - 1);
-        token
-    }
-
     /// Takes the next token, if it is this one.
     pub fn accept(&mut self, sign: &str) -> bool {
-        let is_there = self.peek().sign == sign;
-        self.next += usize::from(is_there);
-        is_there
+        self.take_if(|next| next.sign == sign).is_some()
     }
 
     pub fn expect(&mut self, sign: &str, help: &str) -> Result<()> {
@@ -143,16 +130,11 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    /// The span of the token that was taken last.
-    pub fn last(&self) -> Span {
-        self.all[self.next.saturating_sub(1)].span
-    }
-
     /// The next token does not belong here. A well-known slip gets its own help in place of this one.
     pub fn unexpected(&self, help: &str) -> Error {
         let Token { kind, sign, text, span, .. } = self.peek();
         let message = match kind {
-            Kind::End if self.all.len() == 1 => "there is no program here yet".into(),
+            Kind::End if self.is_empty() => "there is no program here yet".into(),
             Kind::End => "the program stops too soon".into(),
             Kind::Assertion => "an assertion is not expected here".into(),
             Kind::Invariant => "`invariant` is not expected here".into(),

@@ -12,14 +12,17 @@ use std::collections::{BTreeMap, BTreeSet};
 pub use report::typecheck;
 pub use signature::Ground;
 
+use super::phrase::Operands;
 use super::{Expressions, FreeNames, Phrase, Primitive, Setting, construct};
 use crate::calculus::{Constant, Form, Name, Part, Term};
 use crate::engine::{Budget, Spent};
 use crate::formula::State;
 use crate::types::{Context, Contexts, Mismatch, Type, Types};
 
-/// The work of one use of a rule. It also bounds the memory that a derivation takes.
+/// The work of one use of a rule.
 const RULE: u64 = 10;
+/// The nodes of a term that is typed. Each takes some hundred bytes.
+const MOST_NODES: u32 = 4_000_000;
 
 /// One use of a rule.
 pub struct Node<'a> {
@@ -83,6 +86,9 @@ impl<'a> Typing<'a> {
         free_names: FreeNames,
         work: &mut Budget,
     ) -> Result<Self, Spent> {
+        if term.size() > MOST_NODES {
+            return Err(Spent::Size("the term"));
+        }
         work.spend(setting.types.count() as u64 + RULE * u64::from(term.size()))?;
         let mut typing = Typing {
             types: setting.types.clone(),
@@ -111,7 +117,7 @@ impl<'a> Typing<'a> {
     }
 
     /// The primitive and the operands of a construct that has a typing rule of its own.
-    fn with_own_rule(&self, part: Part<'a>) -> Option<(Primitive, Vec<Part<'a>>)> {
+    fn with_own_rule(&self, part: Part<'a>) -> Option<(Primitive, Operands<'a>)> {
         let is_active = self.setting.expressions == Expressions::Active;
         construct(part).filter(|(primitive, _)| is_active && !matches!(primitive, Primitive::Operator(_)))
     }

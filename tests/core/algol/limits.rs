@@ -51,6 +51,12 @@ fn a_hundred_thousand_blocks_work() {
 }
 
 #[test]
+fn ten_thousand_blocks_of_one_name_are_verified() {
+    let triple = format!("{{true}} {}x := !y {{x = 1}}", "new y := 1 in ".repeat(10_000));
+    in_both("verify", &triple, &[], Status::Proved);
+}
+
+#[test]
 fn what_doubles_sixty_times_is_refused() {
     let definitions: String =
         (0..60).map(|level| format!("let a{} = (a{level}; a{level});", level + 1)).collect();
@@ -65,4 +71,19 @@ fn a_loop_of_tail_calls_holds_steady() {
                    new i := 0 in count i 1 2 3 4 (i := !i + 1)";
     let options = [("lang", "algol"), ("fuel", "1000000000")];
     assert_eq!(answer("evaluate", program, &options).status(), Status::Done);
+}
+
+/// A model refuses to hold more than eight million meanings, and this loop makes more.
+#[test]
+fn a_loop_in_a_model_holds_steady() {
+    let program = "new i := 0 in while i < 600000 do i := i + 1";
+    let options = [("lang", "reynolds"), ("semantics", "S"), ("fuel", "1000000000")];
+    assert_eq!(answer("evaluate", program, &options).status(), Status::Done);
+}
+
+#[test]
+fn a_long_chain_of_meanings_is_freed_on_a_small_stack() {
+    let program = "let rec f n = f (succ n); succ (f 0)";
+    let options = [("lang", "reynolds"), ("semantics", "S"), ("fuel", "300000")];
+    assert_eq!(on_small_stack(|| answer("evaluate", program, &options).status()), Status::OutOfFuel);
 }

@@ -94,13 +94,13 @@ impl Interval {
     /// Reads a value of the option `state`.
     pub fn read(text: &str) -> Option<Self> {
         let bound = |text: &str| match text.trim() {
-            "-inf" | "−inf" | "-∞" | "−∞" => Some(Bound::Below),
+            "-inf" | "-∞" => Some(Bound::Below),
             "inf" | "+inf" | "∞" => Some(Bound::Above),
             digits => State::read_integer(digits).map(Bound::At),
         };
         match (text, text.split_once("..")) {
             ("pos" | "+", _) => Interval::between(Bound::ONE, Bound::Above),
-            ("nonpos" | "-" | "−", _) => Interval::between(Bound::Below, Bound::ZERO),
+            ("nonpos" | "-", _) => Interval::between(Bound::Below, Bound::ZERO),
             ("any" | "±", _) => Some(Interval::ANY),
             (_, Some((low, high))) => Interval::between(bound(low)?, bound(high)?),
             (_, None) => State::read_integer(text).map(Interval::exactly),

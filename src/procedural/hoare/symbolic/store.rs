@@ -106,7 +106,7 @@ impl Executor<'_> {
     pub(super) fn version(&mut self, name: &Name) -> Name {
         let count = self.versions.entry(name.clone()).or_default();
         *count += 1;
-        let stem = name.trim_end_matches(['\'', '′', '’']);
+        let stem = name.trim_end_matches('\'');
         let suffix =
             if self.setting.source.ascii() { format!("_{count}") } else { in_digits(*count as _, LOWERED) };
         let version = fresh(&format!("{stem}{suffix}").into(), |name| self.taken.contains(name));

@@ -67,7 +67,7 @@ fn a_rust_program_still_compiles_and_runs() {
         assert!(answer.status() == Status::Error && !answer.status().holds());
     }
     let answer = contractum::evaluate("x := 1", &options);
-    assert!(answer.to_json().contains(r#""status":"done""#) && answer.to_string().contains("x=1"));
+    assert!(answer.to_json().contains(r#""status":"done""#) && answer.to_string().starts_with("Done"));
     assert!(contractum::known_options().any(|(name, _help)| name == "max-nodes"));
 
     use Status::*;

@@ -49,6 +49,14 @@ export function fill<E extends Element>(element: E, ...children: Child[]): E {
   return element;
 }
 
+/** The same, but a child that stays is not moved, so the browser need not lay it out again. */
+export function refill(element: Element, children: Element[]): void {
+  for (const child of [...element.children]) if (!children.includes(child)) child.remove();
+  children.forEach((child, at) => {
+    if (element.children[at] !== child) element.insertBefore(child, element.children[at] ?? null);
+  });
+}
+
 export function button(
   classes: string,
   onClick: (event: MouseEvent) => void,

@@ -12,7 +12,7 @@ fn mistakes_are_explained() {
             r"\x.",
             r"\. x",
             r"\x (x x)",
-            r"\lambda x. x",
+            r"\lambda. x",
             r"\x:a. x",
             r"/x. x",
             r"(\x. x",

@@ -6,7 +6,19 @@ import type { Request } from "../../generated/Request";
 import type { Row } from "../../generated/Row";
 import type { Scene } from "../../generated/Scene";
 import type { Stepper } from "../../generated/Stepper";
-import { button, type Child, counted, fill, focusIn, h, named, onWidth, scrollable, set } from "../dom";
+import {
+  button,
+  type Child,
+  counted,
+  fill,
+  focusIn,
+  h,
+  named,
+  onWidth,
+  refill,
+  scrollable,
+  set,
+} from "../dom";
 import { icon } from "../icons";
 import { block, blocks } from "../shapes/block";
 import { formula, marked, prose } from "../shapes/marked";
@@ -57,6 +69,8 @@ export class Steps extends Panel {
   );
   private readonly ending = h("div", "ending");
   private stagedContent = "";
+  /** The rows on screen, by their content. After a step nearly all are the same. */
+  private drawnRows = new Map<string, HTMLElement>();
   private shown?: { stepper: Stepper; source: string; term: string };
   private readonly footItems = h("div", "contents");
 
@@ -96,15 +110,20 @@ export class Steps extends Panel {
     const followsRun = !focus || focus.index === taken;
     const later = followsRun && ahead.length > 0 ? ahead : focus?.row ? [focus.row] : [];
     const [earlier, unlisted] = [rows[0]?.number ?? 0, followsRun ? count - (rows.at(-1)?.number ?? 0) : 0];
-    fill(
-      this.before,
-      earlier > 0 && this.gap(counted(earlier, "earlier term"), earlier - 1),
-      rows.filter(({ number }) => number < at).map((past) => this.row(past)),
-    );
-    fill(
+    const drawn = this.drawnRows;
+    this.drawnRows = new Map();
+    refill(this.before, [
+      ...this.gap(earlier, "earlier term", earlier - 1),
+      ...rows.filter(({ number }) => number < at).map((past) => this.row(past, drawn)),
+    ]);
+    refill(
       this.after,
-      !isHidden && later.map((next) => (followsRun ? this.row(next) : sequenceRow(next))),
-      !isHidden && unlisted > 0 && this.gap(counted(unlisted, "more step"), count - unlisted + 1),
+      isHidden
+        ? []
+        : [
+            ...later.map((next) => (followsRun ? this.row(next, drawn) : sequenceRow(next))),
+            ...this.gap(unlisted, "more step", count - unlisted + 1),
+          ],
     );
     this.drawCurrent(stepper, row);
     this.drawCloserLook();
@@ -130,7 +149,14 @@ export class Steps extends Panel {
     this.shown = undefined;
   }
 
-  private row(row: Row): HTMLElement {
+  private row(row: Row, drawn: Map<string, HTMLElement>): HTMLElement {
+    const content = JSON.stringify(row);
+    const item = drawn.get(content) ?? this.visitable(row);
+    this.drawnRows.set(content, item);
+    return item;
+  }
+
+  private visitable(row: Row): HTMLElement {
     const item = sequenceRow(row, "visitable");
     item.addEventListener(
       "click",
@@ -139,12 +165,10 @@ export class Steps extends Panel {
     return item;
   }
 
-  private gap(words: string, nearest: number): HTMLElement {
-    return h(
-      "li",
-      "gap",
-      button("link", () => this.host.moveTo(nearest), `… ${words}`),
-    );
+  /** The line that stands for the rows that are not listed, if there are any. */
+  private gap(count: number, noun: string, nearest: number): HTMLElement[] {
+    const link = button("link", () => this.host.moveTo(nearest), `… ${counted(count, noun)}`);
+    return count > 0 ? [h("li", "gap", link)] : [];
   }
 
   private drawCurrent({ focus, offered, ending, stage, sorts }: Stepper, row: Row): void {

@@ -1,7 +1,7 @@
 //! What names mean while a program is read: binders, definitions, labels, and the sort of each variable.
 //!
 //! A variable's sort may be settled by its last occurrence, so the text is read twice: once to learn the
-//! sorts, and once to use them.
+//! sorts, and again to use them, if there were any to learn.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -52,8 +52,12 @@ pub fn unused_stem<'a>(letters: [&str; 2], taken: impl Iterator<Item = &'a Name>
 
 impl Names {
     pub fn twice<T>(&mut self, read: &dyn Fn(&mut Names) -> Result<T>) -> Result<T> {
-        let before = (self.entered, self.definitions.clone());
-        read(self)?;
+        let (before, settled) = ((self.entered, self.definitions.clone()), self.sorts.len());
+        let first = read(self)?;
+        if self.sorts.len() == settled {
+            return Ok(first);
+        }
+        drop(first);
         (self.entered, self.definitions) = before;
         read(self)
     }

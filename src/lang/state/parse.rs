@@ -117,7 +117,8 @@ impl Parser<'_> {
 
     fn token(&mut self, token: &Token, span: Span) -> Result<()> {
         match token {
-            Token::Constant(constant) | Token::Numeral(constant, _) => self.add(constant.clone(), span),
+            Token::Constant(constant) => self.add(constant.clone(), span),
+            Token::Numeral(value) => self.add(integer(value.clone()), span),
             Token::Variable(mention) => self.names.term(mention).map(|term| self.add(term, span))?,
             Token::Bullet(name) => {
                 let bullet = read(self.names.location(name));
@@ -178,7 +179,7 @@ impl Parser<'_> {
         sign: Span,
         rest: &'t [(Token<'a>, Span)],
     ) -> Result<&'t [(Token<'a>, Span)]> {
-        let [(Token::Numeral(_, negative), span), rest @ ..] = rest else {
+        let [(Token::Numeral(magnitude), span), rest @ ..] = rest else {
             return Err(
                 Error::new(sign, "only a number can have a sign").help("to negate `x`, write `0 - x`")
             );
@@ -188,7 +189,7 @@ impl Parser<'_> {
                 Token::Operator(_) | Token::Word(")" | ";" | "" | "in" | "then" | "else" | "end" | "result"),
                 _,
             ))
-            | None => self.add(negative.clone(), sign.to(*span)),
+            | None => self.add(integer(-magnitude), sign.to(*span)),
             Some((_, next)) => {
                 return Err(Error::new(*next, "this cannot follow a negative number")
                     .help("put the number in parentheses, as in `(-1)`"));

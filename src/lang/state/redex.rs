@@ -226,7 +226,8 @@ impl Labelled {
     /// Takes a step. One in a labelled value changes the table, and so every copy.
     pub fn after(&self, Site { rule, spot }: Site, work: &mut Budget) -> Result<Labelled, Spent> {
         let (mut next, focus) = (self.clone(), self.tree(spot.home).focus(spot.position));
-        work.spend(focus.above.len() as u64 + 1)?;
+        // Each level above the redex was searched, and is now rebuilt.
+        work.spend(2 * focus.above.len() as u64 + 1)?;
         if let Some(redex) = redex(rule, focus.term) {
             let contractum = redex.contract(&mut next, work)?;
             next.set(spot.home, focus.plug(contractum).checked()?, work)?;

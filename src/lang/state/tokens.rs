@@ -1,5 +1,7 @@
 //! Runs the grammar, and reads each of its pieces as a token.
 
+use dashu_int::IBig;
+
 use super::delta::{IF, Operator, WORDS};
 use super::names::Mention;
 use super::syntax::{Sort, integer, symbol};
@@ -24,8 +26,7 @@ pub enum Token<'a> {
     Assignment(Mention),
     Variable(Mention),
     Constant(Term),
-    /// With its negation, in case a sign comes before it.
-    Numeral(Term, Term),
+    Numeral(IBig),
     Operator(Operator),
     Bullet(&'a str),
     Label(&'a str),
@@ -77,7 +78,7 @@ fn read<'a>(piece: &Pair<'a>, section: Section) -> Result<Token<'a>> {
         Rule::declaration => Token::Declaration(variables.remove(0)),
         Rule::assignment => Token::Assignment(variables.remove(0)),
         Rule::variable => Token::Variable(mention(piece, section)),
-        Rule::digits => value(text).map(|value| Token::Numeral(integer(value.clone()), integer(-value)))?,
+        Rule::digits => Token::Numeral(value(text)?),
         Rule::unit => Token::Constant(integer(0)),
         Rule::conditional => Token::Constant(symbol(IF)),
         Rule::constant => {

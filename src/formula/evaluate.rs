@@ -188,6 +188,10 @@ impl<'a> Machine<'a> {
             let definition =
                 self.evaluator.definitions.get(callee).ok_or_else(|| Undefined::Undecided(expr.clone()))?;
             self.evaluator.calls = self.evaluator.calls.checked_sub(1).ok_or(Spent::Fuel)?;
+            // A call in tail position takes the place of its caller, so that a loop holds steady in memory.
+            if let Some(finished) = self.tasks.pop_if(|next| matches!(next, Task::Return(_))) {
+                self.perform(finished)?;
+            }
             let arguments =
                 self.values.drain(self.values.len().saturating_sub(definition.parameters.len())..);
             self.locals.extend(definition.parameters.iter().zip(arguments));

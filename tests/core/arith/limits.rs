@@ -96,3 +96,10 @@ fn the_search_pays_for_each_variable() {
         .collect();
     assert_ne!(verdict(&format!("({}) > 0", sums.join(") + ("))), "proved");
 }
+
+/// These calls could not all wait at once, with a large integer each.
+#[test]
+fn a_call_in_tail_position_holds_steady() {
+    let count = "function f(n, k) = if n = 0 then k % 7 else f(n - 1, k); f(20000, 2 ^ 200000)";
+    assert_eq!(field("evaluate", count, &[], "value"), "4");
+}

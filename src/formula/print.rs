@@ -120,73 +120,115 @@ pub struct Printer<'a> {
     pub mark_binder: &'a dyn Fn(&Expr) -> Option<Role>,
 }
 
+enum Piece<'a> {
+    Whole(&'a Expr),
+    /// In parentheses if it is looser than this.
+    Operand(&'a Expr, Level),
+    /// In Unicode and in ASCII.
+    Symbol(&'static str, &'static str),
+    Keyword(&'static str),
+    /// The end of a mark.
+    Close,
+}
+
+impl Piece<'_> {
+    fn text(text: &'static str) -> Self {
+        Piece::Symbol(text, text)
+    }
+}
+
 impl Printer<'_> {
     pub fn new(style: Style) -> Self {
         Printer { style, mark: &|_| None, mark_binder: &|_| None }
     }
 
     pub fn print(&self, out: &mut Writer, expr: &Expr) {
-        if out.is_full() {
-            return;
+        self.write(out, Piece::Whole(expr));
+    }
+
+    /// Prints a part of something larger, in parentheses if it is a quantified formula or an `if`.
+    pub fn print_closed(&self, out: &mut Writer, expr: &Expr) {
+        self.write(out, Piece::Operand(expr, Level::Iff));
+    }
+
+    /// A loop, since the command round the expression may have taken much of the stack.
+    fn write(&self, out: &mut Writer, first: Piece) {
+        let (mut next, mut pending) = (Some(first), Vec::new());
+        while let Some(piece) = next.take().or_else(|| pending.pop()) {
+            match piece {
+                Piece::Close => out.close(),
+                _ if out.is_full() => {}
+                Piece::Symbol(unicode, ascii) => self.symbol(out, unicode, ascii),
+                Piece::Keyword(word) => {
+                    out.push_as(Role::Keyword, word);
+                    out.push(" ");
+                }
+                Piece::Operand(expr, loosest) => {
+                    if level(expr.form())
+                        < if self.style == Style::Parenthesised { Level::Atom } else { loosest }
+                    {
+                        out.push("(");
+                        pending.push(Piece::text(")"));
+                    }
+                    next = Some(Piece::Whole(expr));
+                }
+                Piece::Whole(expr) => {
+                    if let Some(role) = (self.mark)(expr) {
+                        out.open(role);
+                        pending.push(Piece::Close);
+                    }
+                    let start = pending.len();
+                    self.begin(out, expr, &mut pending);
+                    pending[start..].reverse();
+                }
+            }
         }
-        let marked = (self.mark)(expr).map(|role| out.open(role));
+    }
+
+    /// Prints what comes before the first operand, and lists the rest in order.
+    fn begin<'e>(&self, out: &mut Writer, expr: &'e Expr, rest: &mut Vec<Piece<'e>>) {
         match expr.form() {
             Form::Number(value) => print_integer(out, value),
             Form::Variable(name) => out.push(name),
             Form::Truth(value) => out.push_as(Role::Name, if *value { "True" } else { "False" }),
             Form::Negate(operand) => {
-                self.symbol(out, "−", "-");
-                self.operand(out, operand, Level::Power);
+                rest.extend([Piece::Symbol("−", "-"), Piece::Operand(operand, Level::Power)])
             }
             Form::Not(operand) => {
-                self.symbol(out, "¬", "~");
-                let repeated = matches!(operand.form(), Form::Not(_));
-                self.operand(out, operand, if repeated { Level::Not } else { Level::Atom });
+                let loosest = if matches!(operand.form(), Form::Not(_)) { Level::Not } else { Level::Atom };
+                rest.extend([Piece::Symbol("¬", "~"), Piece::Operand(operand, loosest)]);
             }
             Form::Quantified(quantifier, name, body) => {
                 self.binder(out, *quantifier, name, (self.mark_binder)(expr));
-                self.operand(out, body, Level::Open);
+                rest.push(Piece::Operand(body, Level::Open));
             }
             Form::If(test, yes, no) => {
                 for (space, keyword, part) in [("", "if", test), (" ", "then", yes), (" ", "else", no)] {
-                    out.push(space);
-                    out.push_as(Role::Keyword, keyword);
-                    out.push(" ");
-                    self.operand(out, part, Level::Open);
+                    rest.extend([
+                        Piece::text(space),
+                        Piece::Keyword(keyword),
+                        Piece::Operand(part, Level::Open),
+                    ]);
                 }
             }
             Form::Call(callee, arguments) => {
                 out.push_as(Role::Name, &callee.name);
                 for (index, argument) in arguments.iter().enumerate() {
-                    out.push(if index == 0 { "(" } else { ", " });
-                    self.print(out, argument);
+                    rest.extend([Piece::text(if index == 0 { "(" } else { ", " }), Piece::Whole(argument)]);
                 }
-                out.push(if arguments.is_empty() { "" } else { ")" });
+                rest.extend(arguments.first().map(|_| Piece::text(")")));
             }
             form => {
                 if let Some((notation, left, right)) = binary(form) {
-                    self.operand(out, left, notation.left);
-                    self.symbol(out, notation.unicode, notation.ascii);
-                    self.operand(out, right, notation.right);
+                    let sign = Piece::Symbol(notation.unicode, notation.ascii);
+                    rest.extend([
+                        Piece::Operand(left, notation.left),
+                        sign,
+                        Piece::Operand(right, notation.right),
+                    ]);
                 }
             }
         }
-        if marked.is_some() {
-            out.close();
-        }
-    }
-
-    /// Prints a part of something larger, in parentheses if it is a quantified formula or an `if`.
-    pub fn print_closed(&self, out: &mut Writer, expr: &Expr) {
-        self.operand(out, expr, Level::Iff);
-    }
-
-    fn operand(&self, out: &mut Writer, expr: &Expr, loosest: Level) {
-        let bracketed =
-            level(expr.form()) < if self.style == Style::Parenthesised { Level::Atom } else { loosest };
-        out.push(if bracketed { "(" } else { "" });
-        self.print(out, expr);
-        out.push(if bracketed { ")" } else { "" });
     }
 
     fn binder(&self, out: &mut Writer, quantifier: Quantifier, name: &str, mark: Option<Role>) {
@@ -205,7 +247,6 @@ impl Printer<'_> {
     }
 }
 
-#[inline(never)]
 pub fn print_integer(out: &mut Writer, value: &IBig) {
     if out.is_full() {
         return;

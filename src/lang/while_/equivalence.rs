@@ -6,8 +6,9 @@
 use std::collections::BTreeSet;
 
 use super::DIALECT;
+use super::inputs::inputs;
 use super::machine::Machine;
-use super::symbolic::{Executor, Fate, doubt, inputs};
+use super::symbolic::{Executor, Fate, doubt};
 use crate::answer::{Answer, Status};
 use crate::engine::{Budget, Spent};
 use crate::formula::{Comparison, Definitions, Expr, Name, State};

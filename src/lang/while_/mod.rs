@@ -6,6 +6,7 @@ mod compile;
 mod denotation;
 mod equivalence;
 mod hoare;
+mod inputs;
 mod machine;
 mod parse;
 mod print;

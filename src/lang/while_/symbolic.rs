@@ -76,6 +76,7 @@ impl<'a> Executor<'a> {
         prover::decide(&Expr::all(&self.equations).implies(formula), self.definitions, self.work)
     }
 
+    // This recurses, so it leaves its work to the others, which keeps its frame small.
     fn execute(&mut self, command: &Command, store: &mut Store) -> Result<(), Spent> {
         for item in command.items() {
             self.work.spend(20)?;
@@ -83,12 +84,18 @@ impl<'a> Executor<'a> {
                 Kind::Sequence(..) => self.execute(item, store)?,
                 Kind::Assign(name, term) => self.assign(name, term, store)?,
                 Kind::If(guard, yes, no) => {
-                    let (test, mut taken) = (self.value(guard, store)?, store.clone());
-                    self.execute(yes, &mut taken)?;
+                    let mut taken = self.fork(guard, store)?;
+                    self.execute(yes, &mut taken.1)?;
                     self.execute(no, store)?;
-                    self.merge(&test, &taken, store)?;
+                    self.merge(&taken.0, &taken.1, store)?;
                 }
-                Kind::While(head, body) => self.unroll(&head.guard, body, store)?,
+                Kind::While(head, body) => {
+                    let mut exits = Vec::new();
+                    while self.next_round(&head.guard, &mut exits, store)? {
+                        self.execute(body, store)?;
+                    }
+                    self.leave(exits, store)?;
+                }
                 _ => {}
             }
         }
@@ -102,28 +109,40 @@ impl<'a> Executor<'a> {
         Ok(())
     }
 
-    fn unroll(&mut self, guard: &Expr, body: &Command, store: &mut Store) -> Result<(), Spent> {
-        if self.is_valid(guard) {
-            return self.seal(Fate::Diverges, store);
+    /// The value of a guard, and a copy of the store.
+    #[inline(never)]
+    fn fork(&mut self, guard: &Expr, store: &Store) -> Result<Box<(Expr, Store)>, Spent> {
+        Ok(Box::new((self.value(guard, store)?, store.clone())))
+    }
+
+    /// Tests a loop's guard, notes that the loop may be left here, and says whether to unroll its body again.
+    #[inline(never)]
+    fn next_round(
+        &mut self,
+        guard: &Expr,
+        exits: &mut Vec<(Expr, Store)>,
+        store: &mut Store,
+    ) -> Result<bool, Spent> {
+        if exits.is_empty() && self.is_valid(guard) {
+            return self.seal(Fate::Diverges, store).map(|()| false);
         }
-        let mut exits: Vec<(Expr, Store)> = Vec::new();
-        loop {
-            let test = self.value(guard, store)?;
-            if *test.form() == Form::Truth(false) {
-                break;
-            }
-            if exits.last().is_some_and(|(_, before)| before == store) {
-                self.seal(Fate::Diverges, store)?;
-                break;
-            }
-            self.work.spend(4 * store.0.len() as u64)?;
-            exits.push((test, store.clone()));
-            if exits.len() > self.rounds {
-                self.seal(Fate::Cut, store)?;
-                break;
-            }
-            self.execute(body, store)?;
+        let test = self.value(guard, store)?;
+        if *test.form() == Form::Truth(false) {
+            return Ok(false);
         }
+        if exits.last().is_some_and(|(_, before)| before == store) {
+            return self.seal(Fate::Diverges, store).map(|()| false);
+        }
+        self.work.spend(4 * store.0.len() as u64)?;
+        exits.push((test, store.clone()));
+        if exits.len() > self.rounds {
+            return self.seal(Fate::Cut, store).map(|()| false);
+        }
+        Ok(true)
+    }
+
+    #[inline(never)]
+    fn leave(&mut self, exits: Vec<(Expr, Store)>, store: &mut Store) -> Result<(), Spent> {
         for (test, mut exit) in exits.into_iter().rev() {
             self.merge(&test, store, &mut exit)?;
             *store = exit;
@@ -131,13 +150,11 @@ impl<'a> Executor<'a> {
         Ok(())
     }
 
-    #[inline(never)]
     fn is_valid(&mut self, guard: &Expr) -> bool {
         self.work.within(SIDE_WORK, |work| prover::decide(guard, self.definitions, work)) == Verdict::Valid
     }
 
     /// Gives the run this fate, unless it has met one already.
-    #[inline(never)]
     fn seal(&mut self, fate: Fate, store: &mut Store) -> Result<(), Spent> {
         let sealed = Expr::new(Form::If(store.has_fate(Fate::Ends), Expr::integer(fate as u8), store.fate()));
         let sealed = self.folded(sealed)?;
@@ -192,39 +209,4 @@ pub fn doubt(source: &Source, commands: &[Command], definitions: &Definitions) -
     let evaluated: Vec<&Expr> =
         commands.iter().flat_map(Command::parts).flat_map(Command::expressions).collect();
     prover::doubt_about_runs(&evaluated, definitions, &mut source.budget(prover::WORK))
-}
-
-/// The variables whose first values can matter to a run, or to those that are `observed` after it.
-pub fn inputs(command: &Command, observed: BTreeSet<Name>) -> BTreeSet<Name> {
-    let (mut found, mut written) = (BTreeSet::new(), BTreeSet::new());
-    read_before_written(command, &mut written, &mut found);
-    found.extend(observed.into_iter().filter(|name| !written.contains(name)));
-    found
-}
-
-/// Adds to `written` the variables that every run assigns, and gives those that it added.
-fn read_before_written(
-    command: &Command,
-    written: &mut BTreeSet<Name>,
-    found: &mut BTreeSet<Name>,
-) -> BTreeSet<Name> {
-    let mut added = BTreeSet::new();
-    for item in command.items() {
-        found
-            .extend(item.expressions().flat_map(Expr::free_variables).filter(|name| !written.contains(name)));
-        let mut branch = |body: &Command| {
-            let names = read_before_written(body, written, found);
-            names.iter().for_each(|name| _ = written.remove(name));
-            names
-        };
-        let certain = match item.kind() {
-            Kind::Assign(name, _) => BTreeSet::from([name.clone()]),
-            Kind::Sequence(..) => branch(item),
-            Kind::If(_, yes, no) => &branch(yes) & &branch(no),
-            Kind::While(_, body) => &branch(body) & &BTreeSet::new(),
-            _ => BTreeSet::new(),
-        };
-        added.extend(certain.into_iter().filter(|name| written.insert(name.clone())));
-    }
-    added
 }

@@ -2,10 +2,10 @@
 
 use contractum::Status;
 
-use crate::support::answer;
+use crate::support::{answer, on_small_stack};
 
 fn status(verb: &str, program: &str) -> Status {
-    answer(verb, program, &[("lang", "while")]).status()
+    on_small_stack(|| answer(verb, program, &[("lang", "while")]).status())
 }
 
 #[test]
@@ -23,6 +23,18 @@ fn a_thousand_brackets() {
     let program = format!("{}x := {}1{}", "(".repeat(500), "1 + (".repeat(500), ")".repeat(1000));
     assert_eq!(status("derive", &program), Status::Done);
     assert_eq!(status("evaluate", &format!("{}skip", "while x = 0 do ".repeat(5_000))), Status::Error);
+}
+
+#[test]
+fn a_deep_term_inside_deep_commands() {
+    let term = format!("{}x{}", "1 + (".repeat(1_000), ")".repeat(1_000));
+    let program = format!("x := 0; {}x := {term} {{x = 1000}}", "if x = 0 then ".repeat(1_000));
+    for verb in ["step", "analyse", "verify"] {
+        assert!(status(verb, &program).holds(), "{verb}");
+    }
+    assert_eq!(status("compare", &format!("{program}\n===\nx := 1000")), Status::Equivalent);
+    let loops = format!("[x = 0] {}x := 1 [True]", "while x = 0 variant 1 - x do ".repeat(1_000));
+    assert_ne!(status("verify", &loops), Status::Error);
 }
 
 #[test]

@@ -69,6 +69,33 @@ fn branches(guard: &Expr, yes: &Expr, no: &Expr) -> Result<Expr, Spent> {
     guard.implies(yes).and(&guard.negated().implies(no)).checked()
 }
 
+/// A command whose parts are being annotated.
+struct Open<'a> {
+    command: &'a Command,
+    post: Expr,
+    waiting: Vec<&'a Command>,
+    /// Those that are done, from the last.
+    parts: Vec<Annotated>,
+}
+
+impl<'a> Open<'a> {
+    fn new(command: &'a Command, post: &Expr) -> Self {
+        let waiting = match command.kind() {
+            Kind::Sequence(..) => command.items().collect(),
+            kind => kind.children().collect(),
+        };
+        Open { command, post: post.clone(), waiting, parts: Vec::new() }
+    }
+
+    fn post_of_next(&self) -> &Expr {
+        match (self.command.kind(), self.parts.last()) {
+            (Kind::Sequence(..), Some(later)) => &later.pre,
+            (Kind::While(head, _), _) => &head.invariant,
+            _ => &self.post,
+        }
+    }
+}
+
 struct Generator {
     /// The variables in use, which a new one must avoid.
     names: BTreeSet<Name>,
@@ -78,35 +105,35 @@ struct Generator {
 }
 
 impl Generator {
+    /// From the end backwards. A loop, since substitution may need much of the stack.
     fn annotate(&mut self, command: &Command, post: &Expr) -> Result<Annotated, Spent> {
-        let mut parts = Vec::new();
+        let (mut now, mut outer) = (Open::new(command, post), Vec::new());
+        loop {
+            if let Some(part) = now.waiting.pop() {
+                let inner = Open::new(part, now.post_of_next());
+                outer.push(std::mem::replace(&mut now, inner));
+                continue;
+            }
+            let annotated = self.close(now)?;
+            let Some(parent) = outer.pop() else { return Ok(annotated) };
+            now = parent;
+            now.parts.push(annotated);
+        }
+    }
+
+    fn close(&mut self, Open { command, post, mut parts, .. }: Open) -> Result<Annotated, Spent> {
+        parts.reverse();
         let pre = match command.kind() {
             Kind::Assign(name, term) => post.substitute(name, term, &mut self.work)?,
             Kind::Assert(assertion) => assertion.clone(),
-            Kind::Sequence(..) => {
-                let mut pre = post.clone();
-                for item in command.items().collect::<Vec<_>>().into_iter().rev() {
-                    let part = self.annotate(item, &pre)?;
-                    pre = part.pre.clone();
-                    parts.push(part);
-                }
-                parts.reverse();
-                pre
-            }
-            Kind::If(guard, yes, no) => {
-                parts.push(self.annotate(yes, post)?);
-                parts.push(self.annotate(no, post)?);
-                branches(guard, &parts[0].pre, &parts[1].pre)?
-            }
-            Kind::While(head, body) => {
-                parts.push(self.annotate(body, &head.invariant)?);
-                head.invariant.clone()
-            }
+            Kind::Sequence(..) => parts[0].pre.clone(),
+            Kind::If(guard, ..) => branches(guard, &parts[0].pre, &parts[1].pre)?,
+            Kind::While(head, _) => head.invariant.clone(),
             // `skip`: the parser of `while` makes no other kind.
             _ => post.clone(),
         };
         self.work.spend(PRINTED * pre.size() as u64)?;
-        Ok(Annotated { command: command.clone(), pre, post: post.clone(), parts })
+        Ok(Annotated { command: command.clone(), pre, post, parts })
     }
 
     /// Lists the obligations of loops and assertions, in source order. `rest` is what runs afterwards.

@@ -42,32 +42,66 @@ pub fn derive(
             deriver.termination.entry(obligation.span).or_default().push(obligation.formula());
         }
     }
-    Ok(deriver.prove(&conditions.root, &claim.precondition)?.index)
+    // Each command with the precondition that is wanted of it and, once they are under way, where its premises start.
+    let (mut pending, mut derived) = (vec![(&conditions.root, claim.precondition.clone(), None)], Vec::new());
+    while let Some((annotated, wanted, start)) = pending.pop() {
+        match start {
+            None => {
+                pending.push((annotated, wanted, Some(derived.len())));
+                pending.extend(goals(annotated).into_iter().rev().map(|(part, wanted)| (part, wanted, None)));
+            }
+            Some(start) => {
+                let premises = derived.split_off(start);
+                derived.push(deriver.conclude(annotated, &wanted, premises)?);
+            }
+        }
+    }
+    Ok(derived.pop().map_or(0, |root| root.index))
+}
+
+/// The commands directly inside one, each with the precondition that its rule wants.
+fn goals(Annotated { command, pre, parts, .. }: &Annotated) -> Vec<(&Annotated, Expr)> {
+    match command.kind() {
+        Kind::If(guard, ..) => vec![(&parts[0], pre.and(guard)), (&parts[1], pre.and(&guard.negated()))],
+        Kind::While(head, _) => vec![(&parts[0], head.entering())],
+        _ => {
+            let commands = parts.iter().filter(|part| !part.command.is_assertion());
+            let mut goals: Vec<_> = commands.map(|part| (part, part.pre.clone())).collect();
+            // A last command is asked at once for what is wanted of it, so that a loop needs one Consequence.
+            if let ([.., assertion, last], Some((_, wanted))) = (&parts[..], goals.last_mut())
+                && assertion.command.is_assertion()
+                && !last.command.is_assertion()
+            {
+                *wanted = assertion.pre.clone();
+            }
+            goals
+        }
+    }
 }
 
 impl Deriver<'_, '_> {
-    /// Derives `{wanted} c {post}`.
-    fn prove(&mut self, annotated: &Annotated, wanted: &Expr) -> Result<Derived, Spent> {
+    /// Derives `{wanted} c {post}`, from the triples of its [`goals`].
+    fn conclude(
+        &mut self,
+        annotated: &Annotated,
+        wanted: &Expr,
+        mut premises: Vec<Derived>,
+    ) -> Result<Derived, Spent> {
         let Annotated { command, pre, post, parts } = annotated;
-        let derived = match command.kind() {
-            Kind::Assign(..) => self.infer("Assign", pre, command.clone(), post, Vec::new())?,
-            Kind::Sequence(..) => self.sequence(parts)?,
-            Kind::If(guard, ..) => {
-                let yes = self.prove(&parts[0], &pre.and(guard))?;
-                let no = self.prove(&parts[1], &pre.and(&guard.negated()))?;
+        let derived = match (command.kind(), premises.pop()) {
+            (Kind::Assign(..), _) => self.infer("Assign", pre, command.clone(), post, Vec::new())?,
+            (Kind::Sequence(..), Some(last)) => self.sequence(parts, premises, last)?,
+            (Kind::If(guard, ..), Some(no)) => {
+                let yes = premises.remove(0);
                 let command = Command::at(command.place(), Kind::If(guard.clone(), yes.command, no.command));
                 self.infer("Conditional", pre, command, post, vec![yes.index, no.index])?
             }
-            Kind::While(head, _) => {
-                let body = self.prove(&parts[0], &head.entering())?;
-                self.repeat(command, head, body)?
-            }
+            (Kind::While(head, _), Some(body)) => self.repeat(command, head, body)?,
             _ => self.infer("Skip", pre, command.erased(), post, Vec::new())?,
         };
         self.consequence(wanted, derived, post)
     }
 
-    #[inline(never)]
     fn repeat(&mut self, whole: &Command, head: &Head, body: Derived) -> Result<Derived, Spent> {
         let mut premises = vec![body.index];
         for formula in self.termination.remove(&whole.span()).unwrap_or_default() {
@@ -79,37 +113,35 @@ impl Deriver<'_, '_> {
     }
 
     /// From the last command backwards, as a sequence groups to the right.
-    fn sequence(&mut self, items: &[Annotated]) -> Result<Derived, Spent> {
+    fn sequence(
+        &mut self,
+        items: &[Annotated],
+        mut earlier: Vec<Derived>,
+        mut rest: Derived,
+    ) -> Result<Derived, Spent> {
         let last = items.iter().rposition(|item| !item.command.is_assertion()).unwrap_or_default();
         let (before, after) = (&items[..last], &items[last + 1..]);
-        // A last command is asked at once for what is wanted of it, so that a loop needs one Consequence.
-        let wanted_of_last = match before.last() {
-            Some(assertion) if assertion.command.is_assertion() && after.is_empty() => &assertion.pre,
-            _ => &items[last].pre,
-        };
-        let mut rest = self.prove(&items[last], wanted_of_last)?;
         for assertion in after {
             rest = self.consequence(&rest.pre.clone(), rest, &assertion.post)?;
         }
         for item in before.iter().rev() {
-            rest = if item.command.is_assertion() {
-                let post = rest.post.clone();
-                self.consequence(&item.pre, rest, &post)?
-            } else {
-                let first = self.prove(item, &item.pre)?;
-                self.infer(
+            rest = match earlier.pop_if(|_| !item.command.is_assertion()) {
+                None => {
+                    let post = rest.post.clone();
+                    self.consequence(&item.pre, rest, &post)?
+                }
+                Some(first) => self.infer(
                     "Sequence",
                     &item.pre,
                     first.command.then(&rest.command),
                     &rest.post,
                     vec![first.index, rest.index],
-                )?
+                )?,
             };
         }
         Ok(rest)
     }
 
-    #[inline(never)]
     fn consequence(&mut self, pre: &Expr, derived: Derived, post: &Expr) -> Result<Derived, Spent> {
         if *pre == derived.pre && *post == derived.post {
             return Ok(derived);
@@ -129,7 +161,6 @@ impl Deriver<'_, '_> {
         self.tree.add(leaf)
     }
 
-    #[inline(never)]
     fn infer(
         &mut self,
         rule: &'static str,

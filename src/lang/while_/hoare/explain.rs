@@ -12,7 +12,7 @@ use crate::imperative::{
     Claim, Command, Fault, Head, Inline, Kind, Obligation, Owner, completed, headline, needs, quoted,
     quoted_state, run_from, shown,
 };
-use crate::lang::while_::symbolic::inputs;
+use crate::lang::while_::inputs::inputs;
 use crate::shape::{Action, Explanation};
 use crate::source::Source;
 

@@ -54,17 +54,13 @@ impl Builder<'_> {
                     self.command(part, indent, followed || index < last);
                 }
             }
-            Kind::Assert(_) => {
-                self.assert(indent, pre, Some(command.span()), false);
-                self.owed = Some(self.next_check());
-            }
+            Kind::Assert(_) => self.written(indent, pre, command.span()),
             Kind::While(head, _) => {
-                let exit = self.loop_head(indent, command.span(), head);
+                let mut exit = self.loop_head(indent, command.span(), head);
                 self.command(&parts[0], indent + 1, false);
                 self.assert(indent + 1, &head.invariant, None, false);
                 self.code(|listing| listing.closer(indent, command, followed));
-                self.assert(indent, &head.leaving(), None, false);
-                self.owed = Some(*exit);
+                self.loop_exit(indent, head, &mut exit);
             }
             _ => {
                 self.assert(indent, pre, None, false);
@@ -77,6 +73,18 @@ impl Builder<'_> {
                 }
             }
         }
+    }
+
+    #[inline(never)]
+    fn written(&mut self, indent: usize, assertion: &Expr, span: Span) {
+        self.assert(indent, assertion, Some(span), false);
+        self.owed = Some(self.next_check());
+    }
+
+    #[inline(never)]
+    fn loop_exit(&mut self, indent: usize, head: &Head, check: &mut Option<Check>) {
+        self.assert(indent, &head.leaving(), None, false);
+        self.owed = Some(check.take());
     }
 
     fn branch(&mut self, branch: &Annotated, indent: usize, post: &Expr) {

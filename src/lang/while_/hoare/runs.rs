@@ -13,8 +13,9 @@ use crate::imperative::{
     Claim, Command, Configuration, Obligation, Outcome, Program, SEARCH, active, advance, completed,
     small_states,
 };
+use crate::lang::while_::inputs::inputs;
 use crate::lang::while_::machine::Machine;
-use crate::lang::while_::symbolic::{Executor, Fate, inputs};
+use crate::lang::while_::symbolic::{Executor, Fate};
 use crate::prover::{self, Verdict};
 use crate::source::{Source, Span};
 

@@ -3,6 +3,7 @@
 use pest::iterators::Pair;
 
 use crate::formula::{Expr, Reader};
+use crate::imperative::mistakes::with_advice;
 use crate::imperative::{Command, CommandRule, Kind, Program, Token, Tokens, reads_commands, surroundings};
 use crate::source::{self, Error, Result, Section, Source, Span};
 
@@ -20,7 +21,11 @@ pub fn read(source: &Source, section: Section, reader: &mut Reader) -> Result<Pr
         // Bars after a whole operand fail only where they stand inside a test.
         let (before, rest) = source.text().split_at_checked(error.span.start).unwrap_or_default();
         let follows_operand = before.trim_end().ends_with(|last: char| last.is_alphanumeric() || last == ')');
-        if follows_operand && rest.starts_with("||") { not_disjunction(error.span.start) } else { error }
+        if follows_operand && rest.starts_with("||") {
+            not_disjunction(error.span.start)
+        } else {
+            with_advice(source, "while b do … od", error)
+        }
     })?;
     let (program, pairs) = surroundings(section, pairs, reader)?;
     let program = Tokens { section, reader }.nest(source, program, pairs, token)?;

@@ -6,7 +6,7 @@ use pest::iterators::Pair;
 
 use crate::formula::{Expr, Name, Reader, Sort, Written};
 use crate::imperative::mistakes::{
-    missing_command, missing_semicolon, stray_closer, stray_semicolon, unclosed,
+    self, missing_command, missing_semicolon, stray_closer, stray_semicolon, unclosed,
 };
 use crate::imperative::{Command, CommandRule, Kind, Program, Tokens, reads_commands, surroundings};
 use crate::source::{self, Error, Result, Section, Source, Span};
@@ -39,7 +39,8 @@ fn with_advice(source: &Source, error: Error) -> Error {
         }
         Some("while") => error.help("write a loop as `do x > 0 -> … od`"),
         Some("begin" | "end") => error.help("`fi` closes `if`, `od` closes `do`, and `( … )` groups"),
-        _ => error,
+        Some("|" | "||") => error.help("put `[]` between two guarded commands"),
+        _ => mistakes::with_advice(source, "do b -> … od", error),
     }
 }
 

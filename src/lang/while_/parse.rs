@@ -3,6 +3,7 @@
 use pest::iterators::Pair;
 
 use crate::formula::{Expr, Reader, Sort};
+use crate::imperative::mistakes::with_advice;
 use crate::imperative::{Claim, CommandRule, Kind, Program, Token, Tokens, reads_commands, surroundings};
 use crate::source::{self, Error, Result, Section, Source, Span};
 
@@ -16,7 +17,8 @@ struct Grammar;
 reads_commands!(Rule);
 
 pub fn read(source: &Source, section: Section, reader: &mut Reader) -> Result<Program> {
-    let pairs = source::parse::<Grammar, _>(Rule::source, section, Rule::described)?;
+    let pairs = source::parse::<Grammar, _>(Rule::source, section, Rule::described)
+        .map_err(|error| with_advice(source, "while b do … od", error))?;
     let (program, mut pairs) = surroundings(section, pairs, reader)?;
     let tokens = Tokens { section, reader };
     let claim = take_claim(&tokens, &mut pairs)?;

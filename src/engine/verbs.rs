@@ -2,18 +2,21 @@
 
 use super::properties::Properties;
 use super::run::given_path;
-use super::stepper::row;
+
 use super::system::{show, show_folded};
 use super::{End, Explored, Halt, Highlights, Run, Spent, Step, System};
 use crate::answer::{Answer, Record, Status};
 use crate::language::Verb;
 use crate::limits;
-use crate::shape::{Block, Marked, NodeKind, Role, Table};
+use crate::shape::{Arrival, Block, Marked, NodeKind, Role, Row, Table};
 use crate::source::{Error, Lines, Result};
 use crate::words::{counted, in_ascii};
 
 /// Bytes of each term in a trace or a table that is printed for a person.
 const LINE: usize = 2_000;
+/// The same, once a trace has grown longer than anyone would read closely.
+const LATE_LINE: usize = 160;
+const LONG_TRACE: usize = 4_000_000;
 
 fn plain<S: System>(system: &S, term: &S::Term) -> Marked {
     show(system, term, &Highlights::default(), limits::TERM_TEXT)
@@ -61,13 +64,15 @@ pub fn traced<S: System>(system: &S, run: &Run<S>) -> Answer {
             }
             steps.push(entry);
         }
-        rows.push(row(
-            system,
+        let line = if bytes < LONG_TRACE { LINE } else { LATE_LINE };
+        let arrival = came_from
+            .map(|(before, step)| Arrival { rule: system.rule_in_run(before, step), ..<_>::default() });
+        rows.push(Row {
             number,
-            &term,
-            &Highlights { folded: true, came_from, ..<_>::default() },
-            LINE,
-        ));
+            term: show_folded(system, &term, line),
+            aside: system.aside(&term),
+            arrival,
+        });
         before = step.map(|step| (term, step));
     }
     let left_out = run.count() - steps.len();

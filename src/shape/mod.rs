@@ -115,7 +115,7 @@ pub struct Row {
     pub arrival: Option<Arrival>,
 }
 
-#[derive(Clone, Serialize)]
+#[derive(Clone, Default, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Arrival {
     pub rule: &'static str,

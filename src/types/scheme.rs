@@ -20,10 +20,10 @@ impl From<Type> for Scheme {
 
 impl Types {
     /// Quantifies the unknowns of `body` that are in none of the `assumed` types.
-    pub fn generalise(&self, body: Type, assumed: &[Type], work: &mut Budget) -> Result<Scheme, Spent> {
+    pub fn generalise(&self, body: Type, assumed: &[&[Type]], work: &mut Budget) -> Result<Scheme, Spent> {
         let mut quantified = self.unknowns(&[body], work)?;
         if !quantified.is_empty() {
-            let fixed: FxHashSet<Type> = self.unknowns(assumed, work)?.into_iter().collect();
+            let fixed: FxHashSet<Type> = self.unknowns(&assumed.concat(), work)?.into_iter().collect();
             quantified.retain(|unknown| !fixed.contains(unknown));
         }
         Ok(Scheme { quantified, body })

@@ -4,9 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::datatypes::{Datatypes, is_capitalised};
 use super::parse::{Item, parse};
-use super::phrase::{self, APPEND, NIL, Phrase};
+use super::phrase::{self, APPEND, NIL, Phrase, defined_name};
 use super::print::Printer;
-use crate::calculus::{Built, Definitions, Form, Part, Term, too_large};
+use crate::calculus::{Built, Definitions, Form, Part, Place, Term, too_large};
 use crate::engine::{Budget, Spent};
 use crate::limits;
 use crate::source::{Error, Result, Section, Source, Span};
@@ -118,16 +118,23 @@ impl Program {
         let (mut definitions, mut components, mut terms) = <(Definitions, FxHashSet<_>, Vec<_>)>::default();
         let work = &mut file.source.budget(limits::WORK);
         for item in file.prelude.iter().chain(&file.items) {
-            for (part, _) in item.term.walk() {
+            // Where something is to be written out or dropped. All else is kept, and not copied.
+            let mut changing = Vec::new();
+            for (part, place) in item.term.walk() {
                 if let Form::Free(name) = part.form()
                     && definitions.get(name).is_none()
                     && (undeclared == Undeclared::Refused || !is_capitalised(name))
                 {
                     return Err(unbound(name, part.span(), item));
                 }
+                changing.extend(may_change(part).then_some(place.position));
             }
-            let meaning = |term: &Term, _, _: &mut Budget| {
-                Ok(if let Form::Free(name) = term.form() { definitions.get(name).cloned() } else { None })
+            let meaning = |term: &Term, Place { position, .. }, _: &mut Budget| {
+                let next = changing.get(changing.partition_point(|&at| at < position));
+                Ok(match term.form() {
+                    Form::Free(name) => definitions.get(name).cloned(),
+                    _ => next.is_none_or(|&at| at >= position + term.size()).then(|| term.clone()),
+                })
             };
             let erased =
                 item.term.rewrite(work, meaning, |_, _, new, work| file.erase(new, work).map(Built::Done));
@@ -147,6 +154,15 @@ impl Program {
 
     pub fn printer(&self) -> Printer<'_> {
         Printer::new(&self.file, &self.definitions)
+    }
+}
+
+/// Whether a node may run as something other than what was read.
+fn may_change(node: &Term) -> bool {
+    match node.form() {
+        Form::Free(_) | Form::Annotated(..) => true,
+        Form::Lam(binder, _) => binder.annotation.is_some(),
+        _ => defined_name(node).is_some(),
     }
 }
 

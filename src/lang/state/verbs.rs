@@ -10,7 +10,7 @@ use super::rule::Semantics;
 use super::system::{Running, State};
 use crate::answer::{Answer, Status};
 use crate::calculus::too_large;
-use crate::engine::{self, End, Reduction, Run, Spent, System};
+use crate::engine::{self, End, Moment, Reduction, Run, Spent, System};
 use crate::language::View;
 use crate::limits;
 use crate::shape::{Action, Block, Marked};
@@ -20,8 +20,9 @@ use crate::words::counted;
 const EVALUATE_FUEL: u64 = 1_000_000;
 /// A repeat within this many steps is always looked for.
 const WATCHED: u64 = 1_000;
-/// The states of a machine that are tabulated for a person.
+/// The states of a machine that are tabulated for a person, and the nodes in all their terms.
 const LISTED: usize = 500;
+const LISTED_NODES: u32 = 1_000_000;
 
 pub fn load(source: &Source) -> Result<Running> {
     let (reading, semantics) = (Reading::new(source, &[source.program()])?, source.choice("semantics"));
@@ -67,7 +68,13 @@ pub fn trace(source: &Source) -> Result<Answer> {
     if !running.semantics.has_store() {
         return Ok(answer);
     }
-    let states: Vec<_> = run.replay(&running, 0).take(LISTED).collect();
+    let mut nodes = 0;
+    let has_room = |(state, _): &Moment<Running>| {
+        let before = nodes;
+        nodes += state.term.skeleton.size();
+        before < LISTED_NODES
+    };
+    let states: Vec<_> = run.replay(&running, 0).take(LISTED).take_while(has_room).collect();
     let unlisted = Block::unlisted(run.count() + 1 - states.len(), "state");
     answer.blocks.retain(|block| matches!(block, Block::Verdict { .. } | Block::Text { .. }));
     answer.blocks.splice(0..0, [Block::Table(panels::states(&running, &states))].into_iter().chain(unlisted));

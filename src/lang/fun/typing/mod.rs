@@ -103,9 +103,10 @@ struct Typing<'a> {
     item: &'a Item,
     nodes: Vec<Node<'a>>,
     contexts: Contexts<Scheme>,
-    /// The unknown that each type variable of its annotations stands for.
+    /// The unknown that each type variable of its annotations stands for, and a list of those unknowns.
     written: FxHashMap<Type, Type>,
-    /// Those unknowns, and then the types of the variables in scope that are not generalised.
+    shared: Vec<Type>,
+    /// The types of the variables in scope that are not generalised.
     assumed: Vec<Type>,
     /// The inference that fails, and why.
     fault: Option<(usize, Fault<'a>)>,
@@ -114,7 +115,8 @@ struct Typing<'a> {
 impl<'a> Typing<'a> {
     /// Types the definitions and then the term, or as many as come before a fault.
     fn new(file: &'a File) -> Result<Self, Spent> {
-        let (definitions, listed, warnings, nodes, contexts, written, assumed, fault) = Default::default();
+        let (definitions, listed, warnings, nodes, contexts, written, shared, assumed, fault) =
+            Default::default();
         let (mut types, work, item) =
             (file.known.types.clone(), file.source.budget(limits::WORK), &file.prelude[0]);
         let undecided = types.base("?");
@@ -130,6 +132,7 @@ impl<'a> Typing<'a> {
             nodes,
             contexts,
             written,
+            shared,
             assumed,
             fault,
         };
@@ -151,10 +154,10 @@ impl<'a> Typing<'a> {
 
     fn infer(&mut self, item: &'a Item) -> Result<Option<Type>, Spent> {
         self.item = item;
-        (self.nodes, self.contexts, self.written, self.assumed) = Default::default();
+        (self.nodes, self.contexts, self.written, self.shared, self.assumed) = Default::default();
         let mut open = vec![self.begin(Part::root(&item.term), None)?];
         while let Some(mut node) = open.pop() {
-            self.assumed.truncate(self.written.len() + node.monomorphic);
+            self.assumed.truncate(node.monomorphic);
             match self.fault.is_none().then(|| self.advance(&node)) {
                 Some(Ok(Need::Premise(part, context))) => {
                     open.extend([node, self.begin(part, context)?]);
@@ -173,7 +176,7 @@ impl<'a> Typing<'a> {
 
     fn begin(&mut self, part: Part<'a>, context: Context) -> Result<Node<'a>, Spent> {
         self.work.spend(INFERRING)?;
-        let monomorphic = self.assumed.len() - self.written.len();
+        let monomorphic = self.assumed.len();
         Ok(Node {
             part,
             phrase: Phrase::of(part),
@@ -201,20 +204,15 @@ impl<'a> Typing<'a> {
 
     /// A type as it was written, with this item's unknowns for its variables.
     fn annotated(&mut self, annotation: Type) -> Result<Type, Spent> {
-        let (written, mut fresh) = (&mut self.written, Vec::new());
+        let (written, shared) = (&mut self.written, &mut self.shared);
         let mut own = |types: &mut Types, leaf| match types.is_unknown(leaf) {
             true => *written.entry(leaf).or_insert_with(|| {
-                fresh.push(types.fresh());
-                fresh[fresh.len() - 1]
+                shared.push(types.fresh());
+                shared[shared.len() - 1]
             }),
             false => leaf,
         };
-        let annotated = self.types.rewrite(&[annotation], &mut self.work, &mut own)?[0];
-        if !fresh.is_empty() {
-            self.work.spend(self.assumed.len() as u64 / 256)?;
-            self.assumed.splice(..0, fresh);
-        }
-        Ok(annotated)
+        Ok(self.types.rewrite(&[annotation], &mut self.work, &mut own)?[0])
     }
 
     fn declared(&mut self, binding: &Binding) -> Result<Type, Spent> {

@@ -82,7 +82,8 @@ impl<'a> Typing<'a> {
                 0,
             ) => Premise(*first, context),
             (Phrase::Let(_, binding), 1) => {
-                let scheme = self.types.generalise(self.premise(node, 0), &self.assumed, &mut self.work)?;
+                let fixed = [&self.shared[..], &self.assumed];
+                let scheme = self.types.generalise(self.premise(node, 0), &fixed, &mut self.work)?;
                 Premise(binding.body, Some(self.contexts.extend(context, binding.name.clone(), scheme)))
             }
             (Phrase::Let(..), _) => Conclusion(self.premise(node, 1)),

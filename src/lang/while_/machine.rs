@@ -52,7 +52,7 @@ impl<'a> Machine<'a> {
     fn run_watching(&self, start: &State, fuel: u64, watchful: bool, work: &mut Budget) -> Outcome {
         // A search makes many short runs. If this spends the budget, the first step says so.
         _ = work.spend(
-            (self.code.slots.len() / 8 + 8 * self.code.variables.len().saturating_sub(FEW_VARIABLES)) as u64,
+            (self.code.slots.len() / 8 + 24 * self.code.variables.len().saturating_sub(FEW_VARIABLES)) as u64,
         );
         let Stop { now, end, count } = repeats::run(self, self.load(start), fuel, watchful, work);
         let mut state = start.clone();

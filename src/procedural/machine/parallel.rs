@@ -17,6 +17,8 @@ const LONG_TURN: u64 = 1 << 14;
 const SHORT_TURN: u64 = 128;
 /// The work of starting three threads.
 const FORK: u64 = 100;
+/// A thread counts as memory only once it has had a turn, so those that wait need a bound of their own.
+const MOST_THREADS: usize = 800_000;
 
 /// What an operand has come to: `None` if it diverges.
 type Ended = Option<Number>;
@@ -70,6 +72,7 @@ impl Scheduler {
     fn finish(&mut self, machine: &mut Machine, first: Thread, fuel: &mut u64) -> Result<Ended, Spent> {
         self.start(first, None);
         while let Some(number) = self.ready.pop_front() {
+            let alive = self.tasks.len();
             let Some(task) = self.tasks.get_mut(&number) else { continue };
             let turn = if self.ready.is_empty() { LONG_TURN } else { SHORT_TURN }.min(*fuel);
             let mut unused = turn;
@@ -81,6 +84,7 @@ impl Scheduler {
                     self.ready.push_back(number);
                     continue;
                 }
+                Event::Forked(_) if alive > MOST_THREADS => return Err(Spent::Size("the machine's memory")),
                 Event::Forked(operands) => {
                     machine.work.spend(FORK)?;
                     task.operands = Some((self.started, [None, None, None]));

@@ -87,3 +87,9 @@ fn a_long_chain_of_meanings_is_freed_on_a_small_stack() {
     let options = [("lang", "reynolds"), ("semantics", "S"), ("fuel", "300000")];
     assert_eq!(on_small_stack(|| answer("evaluate", program, &options).status()), Status::OutOfFuel);
 }
+
+#[test]
+fn a_parallel_conditional_that_forks_for_ever_is_stopped() {
+    let program = "let rec f n = pif (0? (f n)) (f n) (f (n + 1)); f 0";
+    assert_eq!(answer("evaluate", program, &[("lang", "reynolds")]).status(), Status::OutOfFuel);
+}

@@ -2,13 +2,13 @@
 
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build, type BuildOptions } from "esbuild";
 import { GROUPS, linkGroup, readCatalogue, renameWhole, WHOLE } from "./cores";
 import { notices } from "./notices";
 
-const site = process.env.TRUNK_STAGING_DIR ?? "dist";
+const site = process.env.TRUNK_STAGING_DIR ?? resolve("dist");
 const staged = (file: string): Buffer => readFileSync(join(site, file));
 
 /** Every file that has gone into a script. */

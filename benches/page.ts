@@ -79,7 +79,7 @@ export async function site(page: Page): Promise<void> {
   const link = (source: string, at: number): string =>
     `${base}#src=${encodeURIComponent(source)}&view=steps&at=${at}`;
   const large = `#lang lambda\nf${String.raw` ((\x. x) a)`.repeat(200)}`;
-  const long = "#lang while\ni := 0; while i < 3333 do i := i + 1";
+  const long = "#lang while\ni := 0; while i < 4999 do i := i + 1";
   table(
     "The page",
     ["in Chromium", "median, ms", "worst, ms", "tasks over 50 ms"],

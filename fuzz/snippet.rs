@@ -26,18 +26,17 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     for Diagnostic { span, .. } in answer.get::<Vec<_>>("diagnostics").unwrap_or_default() {
         assert!(span.start <= span.end && span.end <= text.encode_utf16().count(), "{span:?}");
     }
-    parses_back(text, &options.with("by", "alpha"));
+    parses_back(text, &options.with("by", "alpha").with("ascii", text.len().is_multiple_of(2)));
 });
 
 fn parses_back(text: &str, options: &Options) {
-    // A machine's state is printed but never parsed, and a path leads to another term.
-    let has_other_terms =
-        ["#semantics", "#path", "#state", "==="].iter().any(|it| text.to_lowercase().contains(it));
-    let compared = |second: &str| contractum::compare(&format!("{text}\n===\n{second}"), options);
-    let Some(printed) = contractum::step(text, options).get::<String>("term").filter(|_| !has_other_terms)
-    else {
-        return;
+    // Under some directives `step` prints another term than the program, or a machine's state.
+    let is_program = |line: &&str| {
+        !line.contains("===") && line.split('#').skip(1).all(|it| it.starts_with(char::is_numeric))
     };
+    let text = &text.split(['\n', '\r']).filter(is_program).collect::<Vec<_>>().join("\n");
+    let compared = |second: &str| contractum::compare(&format!("{text}\n===\n{second}"), options);
+    let Some(printed) = contractum::step(text, options).get::<String>("term") else { return };
     let again = compared(&printed);
     let holds =
         again.status().holds() || (again.status() == Status::Different && PRINTS_LESS.contains(&&**LANGUAGE));

@@ -3,6 +3,9 @@
 /// Bytes of source text.
 pub const SOURCE: usize = 4_000_000;
 
+/// Tokens of a program, where one can stand for several nodes, which take a kilobyte between them.
+pub const TOKENS: usize = 1_000_000;
+
 /// Depth of brackets, and of any tree that is walked by recursion. The browser's stack sets this bound.
 pub const NESTING: usize = 1_200;
 

@@ -60,6 +60,11 @@ impl Definitions {
 }
 
 impl Term {
+    /// The same term, remembering where it was written.
+    pub fn at(&self, span: Span) -> Term {
+        self.with_origin(Origin { name: None, span })
+    }
+
     /// Where it was written, if it remembers.
     pub fn span(&self) -> Span {
         self.origin().map(|origin| origin.span).unwrap_or_default()

@@ -55,8 +55,10 @@ impl<D: Dialect> Calculus<D> {
 
     /// The whole of a term, as text that parses again.
     pub fn whole(&self, term: &Term) -> Result<String, Spent> {
-        let printed = self.source.print(|out| self.write(term, Style::default(), out));
-        if printed.cut { Err(Spent::Size("the term")) } else { Ok(printed.text) }
+        self.source
+            .print(|out| self.write(term, Style::default(), out))
+            .whole()
+            .ok_or(Spent::Size("the term"))
     }
 
     /// A term for a person to read.
@@ -150,7 +152,7 @@ impl<D: Dialect> System for Calculus<D> {
     fn term_fields(&self, state: &State, _status: Status) -> Record {
         let folded =
             self.source.print_within(limits::OUTPUT, |out| self.write(state.term(), Style::folded(&[]), out));
-        Record::new().with("folded", (!folded.cut).then_some(folded.text))
+        Record::new().with("folded", folded.whole())
     }
 
     fn step_fields(&self, verb: Verb, state: &State, step: &Step<Redex>, _next: &State) -> Record {
@@ -220,9 +222,7 @@ pub fn alpha_verdict(
     what: &str,
     [first, second]: [&Term; 2],
 ) -> Answer {
-    let text = |term| {
-        Some(source.print(|out| write(term, Style::default(), out))).filter(|it| !it.cut).map(|it| it.text)
-    };
+    let text = |term| source.print(|out| write(term, Style::default(), out)).whole();
     let shown = |label, term, marks| {
         Block::text(
             label,

@@ -105,7 +105,7 @@ impl<S: System> Explored<S> {
 
     /// The nodes with no step, stuck ones included.
     pub fn finals(&self) -> impl Iterator<Item = usize> {
-        (0..self.nodes.len()).filter(|&node| matches!(self.nodes[node].1, NodeKind::Final | NodeKind::Stuck))
+        (0..self.nodes.len()).filter(|&node| self.nodes[node].1.is_final())
     }
 
     /// For each node that `start` reaches, the node before it on a shortest path, and the index of the step.

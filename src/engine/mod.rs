@@ -20,7 +20,7 @@ pub use explore::Explored;
 pub use multi_step::{MultiStep, multi_step};
 pub use properties::{Properties, Property};
 pub use reduction::{Reduction, reduction, reduction_within};
-pub use run::{End, Moment, Run, given_path};
+pub use run::{End, Moment, Run, given_path, step_from};
 pub use schedule::Schedule;
 pub use stepper::{Stepper, Window, row};
 pub use system::{Halt, Highlights, Step, System};

@@ -58,6 +58,11 @@ pub struct Run<S: System> {
 /// A term of a run, with the step taken from it.
 pub type Moment<S> = (<S as System>::Term, Option<Step<<S as System>::Site>>);
 
+/// The term before another in a run, with the step between them.
+pub fn step_from<Term, Step>(before: Option<&(Term, Option<Step>)>) -> Option<(&Term, &Step)> {
+    before.and_then(|(term, step)| Some((term, step.as_ref()?)))
+}
+
 impl<S: System> Run<S> {
     /// Follows the strategy from the start.
     pub fn new(system: &S) -> Self {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::system::{show, show_folded};
-use super::{Highlights, Moment, Run, Step, System};
+use super::{Highlights, Moment, Run, Step, System, step_from};
 use crate::answer::Status;
 use crate::limits;
 use crate::shape::{Arrival, Block, Marked, Row, Sort, Tone};
@@ -170,7 +170,7 @@ fn row_among<S: System>(
 ) -> Row {
     let (term, next) = &moments[number - first];
     let before = number.checked_sub(1).map(|before| &moments[before - first]);
-    let came_from = before.and_then(|(term, step)| Some((term, step.as_ref()?)));
+    let came_from = step_from(before);
     let highlights =
         Highlights { folded, offered: offered.unwrap_or_default(), next: next.as_ref(), came_from };
     row(system, number, term, &highlights, if offered.is_some() { CURRENT_TEXT } else { ROW_TEXT })

@@ -1,5 +1,6 @@
 //! The verbs `step`, `trace` and `explore`, and the ending that `evaluate` and `derive` share with `trace`.
 
+use super::explore::NODE_TEXT;
 use super::properties::Properties;
 use super::run::given_path;
 
@@ -167,16 +168,27 @@ pub fn stepped<S: System>(system: &S, mut observe: impl FnMut(&Step<S::Site>)) -
         .show(listing))
 }
 
+/// Each node has an equal share of the output. A term that overruns its share is slow to print and of no use
+/// to a program, so after a few of those only the final terms get all of theirs.
+fn node_texts<S: System>(system: &S, graph: &Explored<S>) -> Vec<String> {
+    const MOST_OVERRUNS: usize = 16;
+    let (share, mut overruns) = (limits::OUTPUT / graph.nodes.len().max(1), 0);
+    let text = |(term, kind): &(S::Term, NodeKind)| {
+        let bytes = if overruns < MOST_OVERRUNS || kind.is_final() { share } else { share.min(NODE_TEXT) };
+        let printed = show(system, term, &Highlights::default(), bytes);
+        overruns += usize::from(printed.cut);
+        printed.text
+    };
+    graph.nodes.iter().map(text).collect()
+}
+
 pub fn explore<S: System>(system: &S) -> Answer {
     let graph = Explored::new(system, system.source().max_nodes());
     let properties = Properties::new(&graph);
-    let share = limits::OUTPUT / graph.nodes.len().max(1);
-    let printed = graph.nodes.iter().map(|(term, _)| show(system, term, &Highlights::default(), share).text);
-    let terms: Vec<String> = printed.collect();
+    let terms = node_texts(system, &graph);
     let finals: Vec<&String> = graph.finals().map(|node| &terms[node]).collect();
     let nodes = graph.nodes.iter().zip(&terms).enumerate().map(|(id, ((_, kind), term))| {
-        let is_final = matches!(kind, NodeKind::Final | NodeKind::Stuck);
-        Record::new().with("id", id).with("term", term).with("final", is_final)
+        Record::new().with("id", id).with("term", term).with("final", kind.is_final())
     });
     let edges = graph.edges.iter().map(|(from, step, to)| {
         let edge = Record::new().with("source", from).with("target", to).with("rule", step.rule);

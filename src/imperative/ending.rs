@@ -2,7 +2,7 @@
 
 use super::{Configuration, Runner, Tree, multi_step};
 use crate::answer::{Answer, Status};
-use crate::engine::{Budget, End, Highlights, Moment, Run, Spent, ended, row};
+use crate::engine::{Budget, End, Highlights, Moment, Run, Spent, ended, row, step_from};
 use crate::limits;
 use crate::shape::Block;
 use crate::source::Source;
@@ -87,7 +87,7 @@ pub fn beginning(runner: &Runner, outcome: &Outcome) -> Vec<Moment<Runner>> {
 pub fn listed(runner: &Runner, run: &[Moment<Runner>]) -> Block {
     let rows = run.iter().enumerate().map(|(number, (term, _))| {
         let before = number.checked_sub(1).map(|before| &run[before]);
-        let came_from = before.and_then(|(term, step)| Some((term, step.as_ref()?)));
+        let came_from = step_from(before);
         row(runner, number, term, &Highlights { came_from, ..Highlights::default() }, LISTED_TEXT)
     });
     Block::Sequence { rows: rows.collect() }

@@ -118,7 +118,7 @@ impl Setting {
 
     /// The whole of a term, as text that parses again.
     pub fn text(&self, term: &Term) -> Option<String> {
-        Some(Printer::new(self).whole(term)).filter(|whole| !whole.cut).map(|whole| whole.text)
+        Printer::new(self).whole(term).whole()
     }
 
     /// The same for the subterm at a position, with the names that are bound around it.
@@ -126,7 +126,7 @@ impl Setting {
         let focus = term.focus(position);
         let style = Style { scope: &focus.scope(), ..Style::default() };
         let whole = self.source.print(|out| Printer::new(self).print(focus.term, style, out));
-        (!whole.cut).then_some(whole.text)
+        whole.whole()
     }
 
     pub fn erased(&self, term: &Term) -> Result<Term> {

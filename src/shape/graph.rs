@@ -88,3 +88,10 @@ impl Edge {
         Edge { from, to, label: label.into(), ..Edge::default() }
     }
 }
+
+impl NodeKind {
+    /// Whether it has no step, be it done or stuck.
+    pub fn is_final(self) -> bool {
+        matches!(self, NodeKind::Final | NodeKind::Stuck)
+    }
+}

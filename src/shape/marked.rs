@@ -82,6 +82,11 @@ impl Marked {
         Marked::from(text).inside(Role::Name)
     }
 
+    /// The text, unless it was cut short.
+    pub fn whole(self) -> Option<String> {
+        (!self.cut).then_some(self.text)
+    }
+
     /// The same text, all of it under one more mark.
     pub fn inside(mut self, role: Role) -> Self {
         self.marks.insert(0, Mark { start: 0, end: units(&self.text), kind: role });

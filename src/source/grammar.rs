@@ -16,21 +16,28 @@ use crate::words::list;
 pub struct Section<'a> {
     text: &'a str,
     start: usize,
+    /// How deep its brackets may be nested.
+    levels: usize,
 }
 
 impl<'a> Section<'a> {
     pub(super) fn new(code: &'a str, span: Span) -> Self {
-        Section { text: &code[span.start..span.end], start: span.start }
+        Section::placed(&code[span.start..span.end], span.start)
     }
 
     /// Text that is not in the program, such as a prelude or an option's value.
     pub fn detached(text: &'a str) -> Self {
-        Section { text, start: 0 }
+        Section::placed(text, 0)
     }
 
     /// Text that stands for as many bytes of the source, from `start` on.
     pub fn placed(text: &'a str, start: usize) -> Self {
-        Section { text, start }
+        Section { text, start, levels: limits::NESTING }
+    }
+
+    /// For a grammar that does not recurse, and in which `[[` is one bracket.
+    pub fn with_double_brackets(self) -> Self {
+        Section { levels: 2 * self.levels, ..self }
     }
 
     /// Where a pair of this section stands in the whole source, less any white space at its end.
@@ -118,9 +125,9 @@ fn check_brackets(section: Section) -> Result<Option<(Error, usize)>> {
             }
             _ => {}
         }
-        if open.len() > limits::NESTING {
+        if open.len() > section.levels {
             return Err(Error::new(span, "the brackets are nested too deeply")
-                .help(format!("the limit is {} levels", limits::NESTING)));
+                .help(format!("the limit is {} levels", section.levels)));
         }
     }
     Ok(unmatched.or_else(|| open.pop().map(|bracket| (unclosed(bracket), section.end().start))))

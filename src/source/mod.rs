@@ -23,7 +23,7 @@ pub(crate) use options::choices;
 pub use options::{Choice, Choices, Kind, OptionSpec, Options, common_options};
 pub use position::{Lines, Location, Span};
 pub use text::Text;
-pub use tokens::{Tokens, advised, with_spans};
+pub use tokens::{Tokens, advised, cut_up, usual_sign};
 
 use crate::engine::Budget;
 use crate::host::Host;

@@ -1,19 +1,49 @@
 //! Tokens: for a parser that nests them with a stack of its own, and for advice on one that is out of place.
 
-use pest::RuleType;
-use pest::iterators::{Pair, Pairs};
+use pest::iterators::Pair;
+use pest::{Parser, RuleType};
 
-use super::{Error, Section, Source, Span};
+use super::{Error, Result, Section, Source, Span, parse};
+use crate::limits;
 
-/// Each pair with its place. The empty one, which ends the text, stands just after the last token.
-pub fn with_spans<'a, R: RuleType>(
-    pairs: Pairs<'a, R>,
+/// Runs a grammar that only cuts a section into tokens, and gives each with its place. The empty one, which ends
+/// the text, stands just after the last token.
+pub fn cut_up<'a, P: Parser<R>, R: RuleType>(
+    rule: R,
     section: Section<'a>,
-) -> impl Iterator<Item = (Pair<'a, R>, Span)> {
-    pairs.map(move |pair| {
+    describe: fn(R) -> Option<&'static str>,
+) -> Result<impl Iterator<Item = (Pair<'a, R>, Span)>> {
+    let placed = move |pair: Pair<'a, R>| {
         let span = if pair.as_str().is_empty() { section.end() } else { section.span(&pair) };
         (pair, span)
-    })
+    };
+    let pairs = parse::<P, R>(rule, section, describe)?;
+    if pairs.len() > limits::TOKENS
+        && let Some((_, span)) = pairs.clone().nth(limits::TOKENS).map(placed)
+    {
+        return Err(Error::new(span, "the program is too long")
+            .help(format!("the limit is {} words and signs", limits::TOKENS)));
+    }
+    Ok(pairs.map(placed))
+}
+
+/// The usual ASCII spelling of a sign that lexical.pest lets be written in several ways. Other text is left as it is.
+pub fn usual_sign(text: &str) -> &str {
+    match text {
+        "λ" => "\\",
+        "→" => "->",
+        "⇒" => "=>",
+        "∧" | "&&" => "/\\",
+        "∨" | "||" => "\\/",
+        "¬" => "~",
+        "≤" => "<=",
+        "≥" => ">=",
+        "≠" | "<>" => "!=",
+        "×" | "·" | "⋅" => "*",
+        "≔" => ":=",
+        "∷" => "::",
+        _ => text,
+    }
 }
 
 /// Adds to a grammar's complaint what the language has to say about the token at its place.

@@ -5,7 +5,7 @@ use super::system::Running;
 use super::typing::Equalities;
 use crate::answer::{Answer, Status};
 use crate::calculus::{Style, Term, alpha_verdict, too_large};
-use crate::engine::{End, Highlights, Run, Spent, row};
+use crate::engine::{End, Highlights, Run, Spent, row, step_from};
 use crate::limits;
 use crate::shape::{Block, Derivation, Writer};
 use crate::source::{Error, Result, choices};
@@ -74,7 +74,7 @@ fn with_conversion(answer: Answer, [first, second]: [&Running; 2]) -> Answer {
         let moments: Vec<_> = run.replay(running, 0).collect();
         let rows = moments.iter().enumerate().map(|(number, (state, next))| {
             let before = number.checked_sub(1).map(|before| &moments[before]);
-            let came_from = before.and_then(|(state, step)| Some((state, step.as_ref()?)));
+            let came_from = step_from(before);
             let highlights = Highlights { folded: true, came_from, next: next.as_ref(), offered: &[] };
             row(running, number, state, &highlights, ROW_TEXT)
         });

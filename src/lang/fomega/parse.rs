@@ -60,12 +60,8 @@ impl Phrasing {
     }
 
     fn add(&mut self, item: Term, span: Span) {
-        self.top.items.push((placed(item, span), span));
+        self.top.items.push((item.at(span), span));
     }
-}
-
-fn placed(term: Term, span: Span) -> Term {
-    term.with_origin(Origin { name: None, span })
 }
 
 impl<'a> Reader<'a> {
@@ -154,10 +150,10 @@ impl<'a> Reader<'a> {
 
     fn variable(&mut self, name: Name, span: Span) -> Result<Term> {
         Ok(match (self.scope.variable(&name), self.meanings.meaning(&name, span)) {
-            (Some(bound), _) => placed(bound, span),
+            (Some(bound), _) => bound.at(span),
             (None, meaning) => match meaning? {
                 Some(defined) => defined.with_origin(Origin { name: Some(name), span }),
-                None => placed(Term::free(name), span),
+                None => Term::free(name).at(span),
             },
         })
     }
@@ -250,7 +246,7 @@ impl<'a> Reader<'a> {
                 }
                 _ => Term::app(whole, argument),
             };
-            whole = placed(applied, extent);
+            whole = applied.at(extent);
         }
         Ok((whole, extent))
     }

@@ -140,7 +140,7 @@ impl System for Running {
     fn term_fields(&self, state: &State, _status: Status) -> Record {
         let folded =
             self.source.print_within(limits::OUTPUT, |out| self.write(state.term(), Style::folded(&[]), out));
-        Record::new().with("folded", (!folded.cut).then_some(folded.text))
+        Record::new().with("folded", folded.whole())
     }
 
     fn value(&self, state: &State) -> Option<String> {

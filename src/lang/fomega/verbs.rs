@@ -69,7 +69,7 @@ fn reduce(source: &Source, verb: fn(&Running) -> Result<Answer>) -> Result<Answe
     let fold =
         |_: String| running.type_of(subject, true, TYPE_TEXT, &mut source.budget(limits::WORK)).ok()?;
     let folded = answer.get("type").and_then(fold);
-    Ok(answer.with("typeFolded", folded.filter(|folded| !folded.cut).map(|folded| folded.text)))
+    Ok(answer.with("typeFolded", folded.and_then(|folded| folded.whole())))
 }
 
 fn evaluate(running: &Running) -> Result<Answer> {

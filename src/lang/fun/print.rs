@@ -44,7 +44,7 @@ impl<'a> Printer<'a> {
     pub fn whole(&self, term: &Term) -> Option<String> {
         let printed =
             self.source.print_within(limits::TERM_TEXT, |out| self.print(term, Style::default(), out));
-        (!printed.cut).then_some(printed.text)
+        printed.whole()
     }
 
     /// A closed term with its definitions folded, for people.

@@ -7,7 +7,7 @@ use super::options::{Encoding, Variables};
 use super::prelude::Library;
 use super::syntax::{Id, Phrase, Syntax};
 use super::tokens::letters;
-use crate::calculus::{Name, Origin, Term};
+use crate::calculus::{Name, Term};
 use crate::engine::Budget;
 use crate::limits;
 use crate::source::{Error, Result, Span};
@@ -75,7 +75,7 @@ impl Resolver {
                 Some(term) => term,
                 None => library.get(name, !self.in_prelude)?.unwrap_or_else(|| {
                     self.hints.free(name);
-                    Term::free(name.clone()).with_origin(Origin { name: None, span: *span })
+                    Term::free(name.clone()).at(*span)
                 }),
             },
             Phrase::Numeral(digits) => {

@@ -6,7 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::syntax::{self, Label, Sort};
-use crate::calculus::{Definitions, Form, Name, Origin, Scope, Term, too_large};
+use crate::calculus::{Definitions, Form, Name, Scope, Term, too_large};
 use crate::engine::Budget;
 use crate::source::{Error, Result, Span};
 
@@ -36,10 +36,6 @@ pub struct Names {
     binders: Vec<(Name, Owner)>,
     entered: usize,
     sorts: FxHashMap<Owner, Sort>,
-}
-
-pub fn placed(term: Term, span: Span) -> Term {
-    term.with_origin(Origin { name: None, span })
 }
 
 /// A stem that gives none of the `taken` names when a number is put after it.
@@ -101,7 +97,7 @@ impl Names {
         let (variable, owner) = self.resolve(mention)?;
         Ok(match self.sort(&owner) {
             Sort::Plain => variable,
-            Sort::Assignable => placed(syntax::read(variable), mention.span),
+            Sort::Assignable => syntax::read(variable).at(mention.span),
         })
     }
 
@@ -138,7 +134,7 @@ impl Names {
     fn resolve(&mut self, mention: &Mention) -> Result<(Term, Owner)> {
         let name = &mention.name;
         let variable = self.scope.variable(name);
-        let variable = variable.unwrap_or_else(|| placed(Term::free(name.clone()), mention.span));
+        let variable = variable.unwrap_or_else(|| Term::free(name.clone()).at(mention.span));
         let owner = match *variable.form() {
             Form::Bound(index) => self.binders[self.binders.len() - 1 - index as usize].1.clone(),
             _ => {

@@ -1,7 +1,7 @@
 //! Puts tokens together with an explicit stack, expanding abbreviations and definitions as it goes.
 
 use super::delta::{IF, Operator, Precedence};
-use super::names::{Mention, Names, placed};
+use super::names::{Mention, Names};
 use super::syntax::{Phrase, Sort, integer, is_value, label_read, labelled, lambda, read, sigma, symbol};
 use super::tokens::Token;
 use crate::calculus::Term;
@@ -79,7 +79,7 @@ fn applied(function: Term, argument: Option<Term>) -> Term {
 }
 
 fn assignment(target: Term, value: Term, span: Span) -> Term {
-    Term::app(placed(sigma(target, integer(0)), span), value)
+    Term::app(sigma(target, integer(0)).at(span), value)
 }
 
 impl Parser<'_> {
@@ -122,7 +122,7 @@ impl Parser<'_> {
             Token::Variable(mention) => self.names.term(mention).map(|term| self.add(term, span))?,
             Token::Bullet(name) => {
                 let bullet = read(self.names.location(name));
-                self.add(placed(bullet, span), span);
+                self.add(bullet.at(span), span);
             }
             Token::Label(name) => self.label(name, span)?,
             Token::Hole => {
@@ -206,7 +206,7 @@ impl Parser<'_> {
                 "`^` is a label and not a power; a value is a constant, a λ, a σ, or a variable that is never assigned",
             ));
         }
-        self.top.last = Some((placed(labelled(self.names.location(name), value), whole), whole));
+        self.top.last = Some((labelled(self.names.location(name), value).at(whole), whole));
         Ok(())
     }
 
@@ -245,8 +245,8 @@ impl Parser<'_> {
     fn close(&mut self, next: Span) -> Result<bool> {
         let (inside, span) = (self.application(next)?, self.top.span);
         let whole = match &self.top.open {
-            Open::Lambda(argument) => applied(placed(self.names.close(inside), span), argument.clone()),
-            Open::Sigma(target, value) => applied(placed(sigma(target.clone(), inside), span), value.clone()),
+            Open::Lambda(argument) => applied(self.names.close(inside).at(span), argument.clone()),
+            Open::Sigma(target, value) => applied(sigma(target.clone(), inside).at(span), value.clone()),
             Open::Assignment(target) => assignment(target.clone(), inside, span),
             Open::Operand(left, operator) => Term::app(Term::app(operator.term(), left.clone()), inside),
             Open::Then(test) => {

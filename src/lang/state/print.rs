@@ -65,9 +65,7 @@ impl Notation {
 
     /// The whole of a term, unless it is too long.
     pub fn text(&self, term: &Labelled) -> Option<String> {
-        Some(self.source.print(|out| self.write(term, Look::default(), out)))
-            .filter(|it| !it.cut)
-            .map(|it| it.text)
+        self.source.print(|out| self.write(term, Look::default(), out)).whole()
     }
 
     /// The start of a term, for people.

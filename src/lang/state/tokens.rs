@@ -7,7 +7,7 @@ use super::names::Mention;
 use super::syntax::{Sort, integer, symbol};
 use crate::calculus::Term;
 use crate::formula::{numeral, too_long};
-use crate::source::{self, Error, Result, Section, Span, with_spans};
+use crate::source::{self, Error, Result, Section, Span};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "source/lexical.pest"]
@@ -36,8 +36,8 @@ pub enum Token<'a> {
 }
 
 pub fn tokens(section: Section<'_>) -> Result<Vec<(Token<'_>, Span)>> {
-    let pieces = source::parse::<Grammar, _>(Rule::file, section, describe)?;
-    with_spans(pieces, section).map(|(piece, span)| Ok((read(&piece, section)?, span))).collect()
+    let pieces = source::cut_up::<Grammar, _>(Rule::file, section, describe)?;
+    pieces.map(|(piece, span)| Ok((read(&piece, section)?, span))).collect()
 }
 
 fn describe(rule: Rule) -> Option<&'static str> {

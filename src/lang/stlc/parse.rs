@@ -152,7 +152,7 @@ impl Frame {
     fn take(&mut self) -> Option<Term> {
         let last = self.last.take()?;
         let Some(function) = self.function.take() else { return Some(last) };
-        Some(placed(Term::app(function, last), self.extent))
+        Some(Term::app(function, last).at(self.extent))
     }
 
     fn add(&mut self, item: Term, span: Span, ending: Ending) {
@@ -161,10 +161,6 @@ impl Frame {
         self.ending = ending;
         self.last = Some(item);
     }
-}
-
-fn placed(term: Term, span: Span) -> Term {
-    term.with_origin(Origin { name: None, span })
 }
 
 struct Builder<'a> {
@@ -209,9 +205,9 @@ impl Builder<'_> {
 
     fn variable(&self, name: &str, span: Span) -> Term {
         match (self.scope.variable(name), self.meanings.definitions.get(name)) {
-            (Some(bound), _) => placed(bound, span),
+            (Some(bound), _) => bound.at(span),
             (None, Some(defined)) => defined.with_origin(Origin { name: Some(name.into()), span }),
-            (None, None) => placed(Term::free(name.into()), span),
+            (None, None) => Term::free(name.into()).at(span),
         }
     }
 
@@ -242,7 +238,7 @@ impl Builder<'_> {
             let Open::Lambda(annotation) = self.top.open else { return Ok(term) };
             let lambda = self.pop();
             let span = lambda.start.to(lambda.extent);
-            self.top.add(placed(Term::lam(self.scope.leave(), annotation, term), span), span, Ending::Item);
+            self.top.add(Term::lam(self.scope.leave(), annotation, term).at(span), span, Ending::Item);
         }
     }
 
@@ -264,7 +260,7 @@ impl Builder<'_> {
         };
         let cast = if part(end, Rule::to_word).is_some() { Annotation::CastTo } else { Annotation::CastFrom };
         let span = self.pop().start.to(self.section.span(end));
-        self.top.add(placed(Term::annotated(cast(target), term), span), span, Ending::Cast);
+        self.top.add(Term::annotated(cast(target), term).at(span), span, Ending::Cast);
         Ok(())
     }
 

@@ -71,7 +71,7 @@ impl Unifier {
     pub fn texts(&self, equations: &[[Type; 2]]) -> Option<Vec<String>> {
         let share = limits::OUTPUT / equations.len().max(1);
         let print = |&equation| self.source.print_within(share, |out| self.write_equation(equation, out));
-        equations.iter().map(print).map(|printed| (!printed.cut).then_some(printed.text)).collect()
+        equations.iter().map(print).map(|printed| printed.whole()).collect()
     }
 
     fn write_equation(&self, equation: [Type; 2], out: &mut Writer) {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::form::{Form, Hint, Mark, Number};
 use crate::calculus::{Name, Scope};
-use crate::source::{self, Error, Result, Section, Span, Tokens, with_spans};
+use crate::source::{self, Error, Result, Section, Span, Tokens};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "source/lexical.pest"]
@@ -88,12 +88,8 @@ struct Parser<'a> {
 
 impl Reading {
     pub fn add(&mut self, section: Section) -> Result<()> {
-        let pairs = source::parse::<Grammar, _>(Rule::program, section, |_| None)?;
-        let tokens = with_spans(pairs, section).map(|(pair, span)| Token {
-            kind: pair.as_rule(),
-            text: pair.as_str(),
-            span,
-        });
+        let pairs = source::cut_up::<Grammar, _>(Rule::program, section.with_double_brackets(), |_| None)?;
+        let tokens = pairs.map(|(pair, span)| Token { kind: pair.as_rule(), text: pair.as_str(), span });
         let tokens = Tokens::new(tokens.collect());
         if tokens.is_empty() {
             return Err(Error::new(section.end(), "there is no program here yet")

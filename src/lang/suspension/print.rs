@@ -152,9 +152,7 @@ pub fn within(source: &Source, bytes: usize, expr: &Expr) -> Marked {
 /// The whole of an expression, as text that parses again, if it is not too long for that.
 pub fn whole(source: &Source, expr: &Expr) -> Option<String> {
     let fits = expr.size() <= limits::TERM_NODES.into();
-    fits.then(|| source.print(|out| write(expr, Style::default(), out)))
-        .filter(|it| !it.cut)
-        .map(|it| it.text)
+    fits.then(|| source.print(|out| write(expr, Style::default(), out))).and_then(Marked::whole)
 }
 
 /// An expression for a person to read.

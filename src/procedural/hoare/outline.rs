@@ -57,7 +57,7 @@ pub(super) fn attach(
     let legend = conditions.is_some_and(|conditions| conditions.has_versions).then(|| {
         Block::note("In the computed assertions, a plain name is a variable's first value, and a numbered one is a later value.")
     });
-    let whole = |printed: Marked| Some(printed.text).filter(|_| !printed.cut);
+    let whole = Marked::whole;
     answer
         .with("residue", whole(inline))
         .with("outline", conditions.and(whole(snippet)))

@@ -7,7 +7,6 @@ use std::mem;
 
 use super::Parser;
 use super::phrases::{Frame, Level, Parsed, Progress};
-use super::sugar::at;
 use super::tokens::Kind;
 use crate::calculus::{Form, Name, Origin, Term};
 use crate::procedural::{Ground, Primitive};
@@ -34,7 +33,7 @@ impl Parser<'_> {
         parameters.into_iter().rev().fold(body, |body, (name, annotation)| {
             self.scope.leave();
             self.cells.pop();
-            at(span, Term::lam(name, annotation, body))
+            Term::lam(name, annotation, body).at(span)
         })
     }
 
@@ -45,7 +44,7 @@ impl Parser<'_> {
 
     pub(super) fn resolve(&mut self, name: &str, span: Span) -> Term {
         if let Some(variable) = self.scope.variable(name) {
-            return at(span, variable);
+            return variable.at(span);
         }
         if let Some(meaning) = self.setting.definitions.get(name) {
             return meaning.with_origin(Origin { name: Some(name.into()), span });
@@ -53,7 +52,7 @@ impl Parser<'_> {
         if let Some((definition, _)) = self.latest.as_ref().filter(|(_, bound)| bound.contains(name)) {
             self.setting.escaped.insert(name.into(), definition.clone());
         }
-        at(span, Term::free(name.into()))
+        Term::free(name.into()).at(span)
     }
 
     pub(super) fn begin_lambda(&mut self, start: Span) -> Result<Progress> {

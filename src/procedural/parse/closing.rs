@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::phrases::{Frame, Level, Parsed, Progress, Waiting};
-use super::sugar::{at, row_of};
+use super::sugar::row_of;
 use super::tokens::Kind;
 use crate::calculus::Term;
 use crate::procedural::{Operator, Primitive, numeral};
@@ -36,14 +36,14 @@ impl Parser<'_> {
                 )
             }
             Frame::Apply(function) => {
-                let (term, row) = (at(span, Term::app(function.term, inner.term)), function.row);
+                let (term, row) = (Term::app(function.term, inner.term).at(span), function.row);
                 return Ok(Progress::Made(Parsed { term, span, level: Level::Call, row: row + row.min(1) }));
             }
             Frame::Infix(infix, sign, level, left) => {
                 (self.join(infix, sign, span, [left, inner.term]), level)
             }
             Frame::Negate => {
-                let operands = vec![at(start, numeral(0)), inner.term];
+                let operands = vec![numeral(0).at(start), inner.term];
                 (self.build(Primitive::Operator(Operator::MINUS), start, span, operands), Level::Unary)
             }
             Frame::Not => {
@@ -56,7 +56,7 @@ impl Parser<'_> {
             Frame::Binding(binding) => return self.close_binding(binding, inner, start),
             Frame::LetBody(name, value) => {
                 let function = self.abstraction(vec![(name, None)], inner.term, span);
-                (at(span, Term::app(function, value)), self.binder_level())
+                (Term::app(function, value).at(span), self.binder_level())
             }
             Frame::Initial(name, is_prefix) => return self.close_initial(name, is_prefix, inner.term, start),
             Frame::NewBody(name, initial) => {
@@ -74,7 +74,7 @@ impl Parser<'_> {
                 return Ok(self.wait(Frame::Else(primitive, test, inner.term), start, wants));
             }
             Frame::Then(primitive, test) => {
-                let branches = [inner.term, at(span, Primitive::Skip.term())];
+                let branches = [inner.term, Primitive::Skip.term().at(span)];
                 (self.conditional(primitive, start, span, test, branches), Level::Statement)
             }
             Frame::Else(primitive, test, yes) => {

@@ -3,7 +3,7 @@
 use super::Parser;
 use super::phrases::{Frame, Infix, Level, Parsed, Progress, negative};
 use super::tokens::{Kind, Token};
-use crate::calculus::{Form, Origin, Term};
+use crate::calculus::{Form, Term};
 use crate::formula::{Expr, State, too_long};
 use crate::procedural::phrase::{invariant, looper};
 use crate::procedural::{Operator, Primitive, numeral};
@@ -11,10 +11,6 @@ use crate::source::{Result, Span};
 
 /// The binder of `Y (λw. if B (C; w) skip)` while `B` and `C` are read. No name can refer to it.
 const AGAIN: &str = "";
-
-pub fn at(span: Span, term: Term) -> Term {
-    term.with_origin(Origin { name: None, span })
-}
 
 /// The operands that were written side by side.
 pub fn row_of(parsed: Parsed) -> Vec<Term> {
@@ -31,11 +27,11 @@ pub fn row_of(parsed: Parsed) -> Vec<Term> {
 impl Parser<'_> {
     /// A primitive, written at `sign`, applied to operands.
     pub(super) fn build(&self, primitive: Primitive, sign: Span, span: Span, operands: Vec<Term>) -> Term {
-        let head = at(sign, primitive.term());
+        let head = primitive.term().at(sign);
         operands.into_iter().enumerate().fold(head, |function, (index, operand)| {
             let wants_number =
                 matches!((primitive, index), (Primitive::Operator(_), _) | (Primitive::Assign, 1));
-            at(span, Term::app(function, if wants_number { self.contents(operand) } else { operand }))
+            Term::app(function, if wants_number { self.contents(operand) } else { operand }).at(span)
         })
     }
 
@@ -65,13 +61,13 @@ impl Parser<'_> {
             return Err(negative(token.span));
         }
         Ok(match minus {
-            Some(start) => at(start.to(token.span), numeral(-value)),
-            None => at(token.span, numeral(value)),
+            Some(start) => numeral(-value).at(start.to(token.span)),
+            None => numeral(value).at(token.span),
         })
     }
 
     pub(super) fn truth(&self, value: bool, span: Span) -> Term {
-        at(span, if self.is_active() { numeral(value) } else { Primitive::Truth(value).term() })
+        if self.is_active() { numeral(value) } else { Primitive::Truth(value).term() }.at(span)
     }
 
     pub(super) fn conditional(
@@ -125,11 +121,11 @@ impl Parser<'_> {
             return self.build(Primitive::Loop, sign, span, vec![invariant, test, body]);
         }
         if self.is_active() {
-            return at(span, Term::app(at(span, Term::app(at(sign, looper()), test)), body));
+            return Term::app(Term::app(looper().at(sign), test).at(span), body).at(span);
         }
-        let round = self.build(Primitive::Sequence, sign, span, vec![body, at(sign, Term::bound(0))]);
+        let round = self.build(Primitive::Sequence, sign, span, vec![body, Term::bound(0).at(sign)]);
         let choice =
-            self.build(Primitive::If, sign, span, vec![test, round, at(sign, Primitive::Skip.term())]);
+            self.build(Primitive::If, sign, span, vec![test, round, Primitive::Skip.term().at(sign)]);
         let function = self.abstraction(vec![("w".into(), None)], choice, span);
         self.build(Primitive::Fix, sign, span, vec![function])
     }

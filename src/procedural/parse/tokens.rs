@@ -1,7 +1,7 @@
 //! Cuts a program into tokens, each in one spelling, and words what is wrong at a token.
 
 use crate::procedural::Expressions;
-use crate::source::{self, Error, Result, Section, Span, with_spans};
+use crate::source::{self, Error, Result, Section, Span};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "source/lexical.pest"]
@@ -66,35 +66,18 @@ fn classify(rule: Rule, text: &str, expressions: Expressions) -> (Kind, &str) {
         (Rule::word, _) => {
             return reserved(text, expressions).map_or((Kind::Name, ""), |it| (Kind::Fixed, it));
         }
-        (Rule::and_sign, _) => "/\\",
-        (Rule::or_sign, _) | (_, "||") => "\\/",
-        (Rule::lambda_sign, _) => "\\",
-        (Rule::arrow_sign, _) => "->",
         (Rule::not_sign, _) => "~",
-        (Rule::at_most_sign, _) => "<=",
-        (Rule::at_least_sign, _) => ">=",
-        (Rule::unequal_sign, _) => "!=",
-        (Rule::times_sign, _) => "*",
-        (Rule::minus_sign, _) => "-",
         (_, "==") => "=",
-        (_, "≔") => ":=",
-        _ => text,
+        _ => source::usual_sign(text),
     };
     (Kind::Fixed, sign)
 }
 
 pub type Tokens<'a> = source::Tokens<Token<'a>>;
 
-/// One token can stand for several nodes, which take a kilobyte between them.
-const MOST_TOKENS: usize = 1_000_000;
-
 pub fn tokens(section: Section<'_>, expressions: Expressions) -> Result<Tokens<'_>> {
     let (mut all, mut open): (Vec<Token>, Vec<usize>) = (Vec::new(), Vec::new());
-    for (pair, span) in with_spans(source::parse::<Grammar, _>(Rule::file, section, |_| None)?, section) {
-        if all.len() > MOST_TOKENS {
-            return Err(Error::new(span, "the program is too long")
-                .help(format!("the limit is {MOST_TOKENS} words and signs")));
-        }
+    for (pair, span) in source::cut_up::<Grammar, _>(Rule::file, section, |_| None)? {
         let text = pair.as_str().trim_end();
         let (kind, sign) = classify(pair.as_rule(), text, expressions);
         match (sign, open.last()) {

@@ -66,7 +66,7 @@ impl<'a> Report<'a> {
     fn typed(&self) -> Answer {
         let (principal, expressions) = (self.typing.root().assigned, self.typing.setting.expressions);
         let print = |of, bytes| self.source.print_within(bytes, |out| self.types.write(of, out));
-        let whole = Some(print(principal, TYPE_TEXT)).filter(|whole| !whole.cut).map(|whole| whole.text);
+        let whole = print(principal, TYPE_TEXT).whole();
         let shown = print(principal, 2_000).text;
         let unknowns: Vec<&str> = shown.split(|next: char| !next.is_alphanumeric()).collect();
         let constraints = self.typing.constraints().into_iter().map(|(unknown, allowed)| {

@@ -35,3 +35,12 @@ fn what_doubles_sixty_times_is_stopped() {
     let entries = format!("{}a{}", "⟦#1 #1, 1, 0, (".repeat(60), ", 0) ∷ nil⟧".repeat(60));
     assert_eq!(ask("evaluate", &entries, &[("fuel", "20000")])["status"], "out-of-fuel");
 }
+
+#[test]
+fn a_thousand_suspensions_nest_in_ascii() {
+    let nested = format!("{}a{}", "[[".repeat(1_000), ", 0, 0, nil]]".repeat(1_000));
+    let result = crate::support::on_small_stack(|| {
+        crate::support::ask("evaluate", &nested, &[("lang", "suspension")])
+    });
+    assert_eq!(result["term"], "a");
+}

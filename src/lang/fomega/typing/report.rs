@@ -74,10 +74,7 @@ pub fn definitions(
                 source.print_within(bytes, |out| system.write_result(printer, found, folded, out))
             })
         };
-        field.insert(
-            name.to_string(),
-            print(false, TYPE_TEXT).filter(|whole| !whole.cut).map(|whole| whole.text),
-        );
+        field.insert(name.to_string(), print(false, TYPE_TEXT).and_then(Marked::whole));
         if rows.len() < SHOWN_DEFINITIONS {
             rows.push(vec![
                 Marked::words(name),
@@ -183,5 +180,5 @@ impl Report<'_> {
 }
 
 fn whole(printed: Marked) -> Option<String> {
-    (!printed.cut).then_some(printed.text)
+    printed.whole()
 }

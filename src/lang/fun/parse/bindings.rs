@@ -5,7 +5,7 @@ use std::mem;
 
 use rustc_hash::FxHashSet;
 
-use super::sugar::{self, at};
+use super::sugar;
 use super::{Item, Kind, Parser, Token};
 use crate::calculus::{Name, Term};
 use crate::lang::fun::phrase;
@@ -59,7 +59,7 @@ impl<'a> Parser<'a> {
             .heading
             .result
             .into_iter()
-            .fold(body, |body, result| at(span, phrase::ascribe(body, result)));
+            .fold(body, |body, result| phrase::ascribe(body, result).at(span));
         bindings.clauses.push((parameters, body));
         if arity > 0 && self.tokens.peek().sign == "|" && self.tokens.second().text == name.text {
             self.tokens.take();
@@ -121,7 +121,7 @@ impl Item {
     pub fn meanings(&self, term: &Term) -> Vec<(Name, Term)> {
         let meaning = |index| match self.names.len() {
             1 => term.clone(),
-            _ => at(term.span(), phrase::project(term.clone(), index)),
+            _ => phrase::project(term.clone(), index).at(term.span()),
         };
         self.names.iter().zip(1..).map(|(name, index)| (name.clone(), meaning(index))).collect()
     }

@@ -18,7 +18,6 @@ use crate::calculus::{Name, Term};
 use crate::engine::Budget;
 use crate::source::{Error, Result, Section, Span, Tokens};
 use crate::types::Type;
-use sugar::at;
 pub use tokens::KEYWORDS;
 use tokens::{Kind, Token};
 
@@ -137,13 +136,13 @@ impl<'a> Parser<'a> {
         let span = self.since(open.span);
         let term = match elements.len() {
             _ if open.sign == "[" => {
-                let nil = at(elements.last().map_or(span, Term::span), phrase::constructor(NIL));
+                let nil = phrase::constructor(NIL).at(elements.last().map_or(span, Term::span));
                 sugar::conses(elements, nil)
             }
             1 => elements.remove(0),
-            _ => at(span, phrase::tuple(elements)),
+            _ => phrase::tuple(elements).at(span),
         };
-        Ok(at(span, ascribed.into_iter().fold(term, phrase::ascribe)))
+        Ok(ascribed.into_iter().fold(term, phrase::ascribe).at(span))
     }
 
     /// The type after `(t :`, where a reader of Haskell may have meant a list.

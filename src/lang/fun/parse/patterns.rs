@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::sugar::{self, at};
+use super::sugar;
 use super::{Kind, Parser, Token};
 use crate::calculus::Term;
 use crate::lang::fun::phrase;
@@ -95,6 +95,6 @@ impl<'a> Parser<'a> {
             (_, "true" | "false" | "nil" | "cons") => phrase::constructor(token.sign),
             _ => return Err(token.unexpected("a pattern, such as `x`, `_`, `[]` or `x :: r`")),
         };
-        Ok(at(self.since(token.span), pattern))
+        Ok(pattern.at(self.since(token.span)))
     }
 }

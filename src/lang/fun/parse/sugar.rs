@@ -3,17 +3,13 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::calculus::{Form, Name, Origin, Part, Term};
+use crate::calculus::{Form, Name, Part, Term};
 use crate::lang::fun::datatypes::is_capitalised;
 use crate::lang::fun::operator::Operator;
 use crate::lang::fun::phrase::{self, APPEND, CONS, Phrase};
 use crate::source::{Error, Result, Span};
 
 pub const HIDDEN: char = '#';
-
-pub fn at(span: Span, term: Term) -> Term {
-    term.with_origin(Origin { name: None, span })
-}
 
 /// Where two terms were written, whichever comes first.
 pub fn both(one: &Term, other: &Term) -> Span {
@@ -22,7 +18,8 @@ pub fn both(one: &Term, other: &Term) -> Span {
 }
 
 pub fn apply(function: Term, argument: Term) -> Term {
-    at(both(&function, &argument), Term::app(function, argument))
+    let span = both(&function, &argument);
+    Term::app(function, argument).at(span)
 }
 
 /// `h₁ :: … :: hₙ :: tail`. A list may be very long, so its conses share what they can.
@@ -44,11 +41,11 @@ pub fn section(sign: &str) -> Option<Term> {
 
 pub fn infix(left: Term, sign: &str, place: Span, right: Term) -> Term {
     let span = both(&left, &right);
-    let truth = |value| at(place, phrase::truth(value));
+    let truth = |value| phrase::truth(value).at(place);
     match section(sign) {
-        Some(function) => apply(apply(at(place, function), left), right),
-        None if sign == "&&" => at(span, phrase::conditional(left, right, truth(false))),
-        None => at(span, phrase::conditional(left, truth(true), right)),
+        Some(function) => apply(apply(function.at(place), left), right),
+        None if sign == "&&" => phrase::conditional(left, right, truth(false)).at(span),
+        None => phrase::conditional(left, truth(true), right).at(span),
     }
 }
 
@@ -83,7 +80,7 @@ pub fn lambdas(parameters: Vec<Term>, body: Term) -> Result<Term> {
             _ => (&parameter, None),
         };
         Ok(match plain_name(inner).or_else(|| (*inner == phrase::wildcard()).then(|| "_".into())) {
-            Some(name) => at(span, Term::lam(name, annotation, body)),
+            Some(name) => Term::lam(name, annotation, body).at(span),
             None => function(span, 1, vec![arm(parameter, body)?]),
         })
     })
@@ -93,14 +90,14 @@ pub fn lambdas(parameters: Vec<Term>, body: Term) -> Result<Term> {
 pub fn function(span: Span, arity: usize, arms: Vec<Term>) -> Term {
     let number = |index: usize| if arity == 1 { String::new() } else { index.to_string() };
     let names: Vec<Name> = (1..=arity).map(|index| format!("{HIDDEN}x{}", number(index)).into()).collect();
-    let scrutinee = row(span, names.iter().map(|name| at(span, Term::free(name.clone()))).collect());
-    let body = at(span, phrase::matching(scrutinee, arms));
-    names.into_iter().rfold(body, |body, name| at(span, Term::lam(name, None, body)))
+    let scrutinee = row(span, names.iter().map(|name| Term::free(name.clone()).at(span)).collect());
+    let body = phrase::matching(scrutinee, arms).at(span);
+    names.into_iter().rfold(body, |body, name| Term::lam(name, None, body).at(span))
 }
 
 /// A tuple, unless there is just one term.
 pub fn row(span: Span, mut terms: Vec<Term>) -> Term {
-    if terms.len() == 1 { terms.remove(0) } else { at(span, phrase::tuple(terms)) }
+    if terms.len() == 1 { terms.remove(0) } else { phrase::tuple(terms).at(span) }
 }
 
 /// `rec f. t`, or for several names `rec p. (t₁, …, tₙ)`. That binder lists the names of its components.
@@ -109,5 +106,5 @@ pub fn recursion(span: Span, names: &[Name], terms: Vec<Term>) -> Term {
         [only] => only.clone(),
         _ => format!("{HIDDEN}p {}", names.join(" ")).into(),
     };
-    at(span, phrase::rec(binder, None, row(span, terms)))
+    phrase::rec(binder, None, row(span, terms)).at(span)
 }

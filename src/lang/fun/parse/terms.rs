@@ -1,7 +1,7 @@
 //! Reads terms. Each construct that has begun waits on a stack for the term that it needs next.
 
 use super::bindings::Bindings;
-use super::sugar::{self, at};
+use super::sugar;
 use super::{Item, Kind, Parser, Token};
 use crate::calculus::{Name, Term};
 use crate::lang::fun::phrase;
@@ -98,7 +98,7 @@ impl<'a> Parser<'a> {
         let token = self.tokens.take();
         let start = token.span;
         if let Some(atom) = self.atom(token)? {
-            return Ok(Given::Atom(at(self.since(start), atom)));
+            return Ok(Given::Atom(atom.at(self.since(start))));
         }
         Ok(Given::Waits(match token.sign {
             "(" | "[" => Waiting::Bracket(token, Vec::new()),
@@ -191,7 +191,8 @@ impl<'a> Parser<'a> {
                         error.help(r"write `\x:int. t` or `fun (x : int) -> t`, so that the type has an end")
                     }
                 })?;
-            last = at(self.since(last.span()), phrase::ascribe(last, annotation));
+            let span = self.since(last.span());
+            last = phrase::ascribe(last, annotation).at(span);
             self.expect(".", "`.` after the type, as in `\\x:int. x`")?;
         } else if !(self.eat(".") || self.eat("->") || self.eat("=>")) {
             return Err(self.tokens.peek().unexpected("`.` or `->` after the parameters"));
@@ -208,7 +209,8 @@ impl<'a> Parser<'a> {
             let too_high =
                 |_| Error::new(index.span, "no tuple has so many components").help("they count from 1");
             let index: u32 = index.text.parse().map_err(too_high)?;
-            term = at(self.since(term.span()), phrase::project(term, index as usize));
+            let span = self.since(term.span());
+            term = phrase::project(term, index as usize).at(span);
         }
         if let Some(Waiting::Function(function)) = stack.pop_if(|top| matches!(top, Waiting::Function(_))) {
             term = sugar::apply(function, term);
@@ -238,7 +240,7 @@ impl<'a> Parser<'a> {
 
     fn give(&mut self, waiting: Waiting<'a>, term: Term) -> Result<Given<'a>> {
         let end = term.span();
-        let whole = |start: Span, built| Given::Whole(at(start.to(end), built));
+        let whole = |start: Span, built: Term| Given::Whole(built.at(start.to(end)));
         Ok(match waiting {
             Waiting::Function(function) => Given::Whole(sugar::apply(function, term)),
             Waiting::Operator(left, sign) => Given::Whole(sugar::infix(left, sign.sign, sign.span, term)),
@@ -285,7 +287,7 @@ impl<'a> Parser<'a> {
                 false => Given::Definition(bindings.into_item()),
             },
             Waiting::LetBody(start, item) => {
-                let bind = |body, (name, bound)| at(start.to(end), phrase::let_in(name, bound, body));
+                let bind = |body, (name, bound)| phrase::let_in(name, bound, body).at(start.to(end));
                 Given::Whole(item.meanings(&item.term).into_iter().rfold(term, bind))
             }
             Waiting::Destructured(_, pattern) if self.tokens.peek().ends_item() => {
@@ -351,5 +353,5 @@ impl<'a> Parser<'a> {
 
 /// `-t` is `0 - t`.
 fn negated(sign: Span, operand: Term) -> Term {
-    sugar::infix(at(sign, phrase::integer(0.into())), "-", sign, operand)
+    sugar::infix(phrase::integer(0.into()).at(sign), "-", sign, operand)
 }

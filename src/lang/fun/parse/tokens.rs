@@ -4,7 +4,7 @@ use dashu_int::IBig;
 
 use crate::formula::{numeral, too_long};
 use crate::lang::fun::datatypes::is_capitalised;
-use crate::source::{self, Error, Result, Section, Span, Tokens, with_spans};
+use crate::source::{self, Error, Result, Section, Span, Tokens};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "source/lexical.pest"]
@@ -57,17 +57,9 @@ fn classify(rule: Rule, text: &str) -> (Kind, &str) {
         (Rule::word, _) if is_capitalised(text) => return (Kind::Capitalised, ""),
         (Rule::word, _) if !KEYWORDS.contains(&text) => return (Kind::Name, ""),
         (Rule::and_sign, _) => "&&",
-        (Rule::or_sign, _) => "||",
-        (Rule::arrow_sign, _) => "->",
-        (Rule::implies_sign, _) => "=>",
-        (Rule::at_most_sign, _) => "<=",
-        (Rule::at_least_sign, _) => ">=",
-        (Rule::unequal_sign, _) => "!=",
-        (Rule::times_sign, _) => "*",
-        (Rule::minus_sign, _) => "-",
+        (Rule::or_sign, _) | (_, "||") => "||",
         (_, "++") => "@",
-        (_, "∷") => "::",
-        _ => text,
+        _ => source::usual_sign(text),
     };
     (Kind::Fixed, sign)
 }
@@ -97,7 +89,7 @@ impl Token<'_> {
             _ => Error::unexpected(self.span, self.text),
         };
         let help = match self.sign {
-            "\"" | "'" | "“" | "‘" => "there are no strings or characters",
+            "\"" | "'" | "“" => "there are no strings or characters",
             "{" => "there are no records or blocks; group with `(` and `)`",
             ":=" | "!" => "there are no references; name a value with `let x = … in …`",
             ".." => "there are no ranges; write a recursive function that builds the list",
@@ -112,8 +104,7 @@ impl Token<'_> {
 
 /// The tokens of a section, with one of kind `End` last.
 pub fn tokens(section: Section<'_>) -> Result<Tokens<Token<'_>>> {
-    let pairs = source::parse::<Grammar, _>(Rule::file, section, |_| None)?;
-    let mut tokens: Vec<Token> = with_spans(pairs, section)
+    let mut tokens: Vec<Token> = source::cut_up::<Grammar, _>(Rule::file, section, |_| None)?
         .map(|(pair, span)| {
             let (kind, sign) = classify(pair.as_rule(), pair.as_str());
             Token { kind, sign, text: pair.as_str(), span, starts_arm: false, precedes_more: false }

@@ -83,9 +83,7 @@ impl<'a> Report<'a> {
     }
 
     fn whole(&self, of: Type, bytes: usize) -> Option<String> {
-        Some(self.source.print_within(bytes, |out| self.types.write(of, out)))
-            .filter(|it| !it.cut)
-            .map(|it| it.text)
+        self.source.print_within(bytes, |out| self.types.write(of, out)).whole()
     }
 
     fn shown(&self, of: Type) -> Marked {

@@ -107,9 +107,7 @@ impl Inquiry<'_> {
     fn proved(&self, types: &Types, logic: Logic, term: Result<Term, Spent>) -> Answer {
         let (source, definitions) = (self.source, &Definitions::default());
         let notation = Notation { definitions, types: TypePrinter::as_written(types) };
-        let text = |write: &dyn Fn(&mut Writer), bytes| {
-            Some(source.print_within(bytes, write)).filter(|printed| !printed.cut).map(|printed| printed.text)
-        };
+        let text = |write: &dyn Fn(&mut Writer), bytes| source.print_within(bytes, write).whole();
         let share = TYPE_TEXT.min(limits::OUTPUT / self.given.entries.len().max(1));
         let entries = self.given.entries.iter();
         let context: BTreeMap<&str, _> =

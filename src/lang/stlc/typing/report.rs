@@ -67,8 +67,7 @@ impl<'a> Report<'a> {
     fn typed(&self) -> Answer {
         let Typing { system, goal, free, given, .. } = self.typing;
         let print = |of, bytes| self.source.print_within(bytes, |out| self.notation.types.write(of, out));
-        let whole =
-            |of, bytes| Some(print(of, bytes)).filter(|printed| !printed.cut).map(|printed| printed.text);
+        let whole = |of, bytes| print(of, bytes).whole();
         let result = goal.unwrap_or(self.typing.assigned(self.typing.root()));
         let answer = Answer::new(Status::Typed).with("type", whole(result, TYPE_TEXT));
         let share = TYPE_TEXT.min(limits::OUTPUT / free.len().max(1));

@@ -6,7 +6,7 @@ use crate::support::on_small_stack;
 #[test]
 fn deep_terms_work_in_every_system() {
     let brackets = format!("{}a{}", r"(\ #1) (".repeat(1_000), ")".repeat(1_000));
-    let suspensions = format!("{}a{}", "⟦".repeat(1_000), ", 0, 1, nil⟧".repeat(1_000));
+    let suspensions = format!("{}a{}", "[[".repeat(1_000), ", 0, 1, nil]]".repeat(1_000));
     let binders = format!(r"(\ {}#1) a", r"\ ".repeat(100_000));
     for system in SYSTEMS {
         let result = |program: &str| on_small_stack(|| ask("evaluate", program, &[("semantics", system)]));
@@ -34,13 +34,4 @@ fn what_doubles_sixty_times_is_stopped() {
     assert_eq!(ask("evaluate", &format!("{definitions}a60"), &[])["status"], "error");
     let entries = format!("{}a{}", "⟦#1 #1, 1, 0, (".repeat(60), ", 0) ∷ nil⟧".repeat(60));
     assert_eq!(ask("evaluate", &entries, &[("fuel", "20000")])["status"], "out-of-fuel");
-}
-
-#[test]
-fn a_thousand_suspensions_nest_in_ascii() {
-    let nested = format!("{}a{}", "[[".repeat(1_000), ", 0, 0, nil]]".repeat(1_000));
-    let result = crate::support::on_small_stack(|| {
-        crate::support::ask("evaluate", &nested, &[("lang", "suspension")])
-    });
-    assert_eq!(result["term"], "a");
 }

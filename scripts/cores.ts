@@ -12,7 +12,8 @@ export const GROUPS = [
   ["fun", "state"],
   ["arith", "while"],
   ["guarded", "concurrent", "ccs"],
-  ["algol", "reynolds"],
+  ["algol"],
+  ["reynolds"],
 ];
 
 export const WHOLE = "contractum_bg.wasm";

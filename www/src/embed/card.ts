@@ -26,7 +26,10 @@ function sheet(text: string): CSSStyleSheet {
 export async function prepare(wasm: Response | undefined, playground: string | undefined): Promise<Mount> {
   const script = URL.createObjectURL(new Blob([INLINED.worker], { type: "text/javascript" }));
   const whole = wasm && (await compile(wasm));
-  const core = new Core(whole ? async () => whole : fetchedBeside(import.meta.url), () => new Worker(script));
+  const core = new Core(
+    whole ? () => Promise.resolve(whole) : fetchedBeside(import.meta.url),
+    () => new Worker(script),
+  );
   // A shadow root cannot declare fonts.
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet(INLINED.fonts)];
   const styles = sheet(INLINED.styles);

@@ -19,7 +19,7 @@ export const DEEP: Record<string, string[]> = {
   systemf: polymorphic,
   fomega: polymorphic,
   fun: [nested("(1 + ", "1", ")"), definitions("1 + 1")],
-  arith: [`${nested("(1 + ", "x", ")")} > x`, `${row((n) => `x + ${n} >= x /\\`)} true`],
+  arith: [`${nested("(1 + ", "1", ")")} > 0`, `${row((n) => `function f${n}(x) = x + ${n};`)} f9999(1)`],
   while: commands,
   guarded: commands,
   concurrent: commands,
@@ -37,7 +37,7 @@ onmessage = async ({ data }) => {
   for (const [lang, programs] of Object.entries(data))
     for (const [index, program] of programs.entries())
       for (const verb of ["typecheck", "evaluate", "step", "trace", "explore", "derive"]) {
-        const options = verb === "evaluate" ? { lang } : { lang, fuel: 3, maxNodes: 3 };
+        const options = verb === "evaluate" ? { lang, fuel: 1e6 } : { lang, fuel: 3, maxNodes: 3 };
         try {
           const { status, diagnostics } = core[verb](program, options);
           const message = diagnostics?.[0]?.message ?? status;

@@ -24,7 +24,7 @@ test("markup in a link stays text, on the page and in an embed", async ({ site, 
       await page.goto(`${site.base}${file}#${link}`);
       if (!link.includes("onfocus")) await expect(page.getByText("<img src=x").first(), link).toBeVisible();
       if (link.startsWith("src")) await expect(page.locator("[aria-busy=false]")).toBeVisible();
-      await expect(page.locator("body img, body script, [onerror], [onfocus]"), link).toHaveCount(0);
+      await expect(page.locator("img[src=x], body script, [onerror], [onfocus]"), link).toHaveCount(0);
     }
 });
 

@@ -8,6 +8,16 @@ import { h } from "../dom";
 import { type Annotations, annotations, spotlight } from "./annotations";
 import { highlighting } from "./highlight";
 
+/** Left to itself, Chromium gives typed text the inline style of what it replaces, which the security policy refuses. */
+const typingOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    const { selection, readOnly } = view.state;
+    if (inputType !== "insertText" || data === null || selection.main.empty || readOnly) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+    return true;
+  },
+});
+
 export class Editor {
   readonly element = h("div", "editor");
   private readonly view: EditorView;
@@ -28,6 +38,7 @@ export class Editor {
     const extensions = [
       lineNumbers(),
       history(),
+      typingOverSelection,
       bracketMatching(),
       this.isReadOnly ? EditorState.readOnly.of(true) : this.completion,
       keymap.of([...defaultKeymap, ...historyKeymap]),

@@ -14,7 +14,7 @@ test("markup in a link stays text, on the page and in an embed", async ({ site, 
   const links = [
     `src=%23lang%20lambda%0A%2F*%20${markup}%20*%2F%20script%20img&view=steps`,
     `src=%23lang%20${markup}`,
-    `src=%23lang%20while%0Askip&state=${markup}`,
+    `src=%23lang%20while%0Askip&fuel=${markup}`,
     `src=%23lang%20lambda%0Ax&onfocus=${markup}&${markup}=1`,
     `example=${markup}`,
   ];

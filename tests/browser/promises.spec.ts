@@ -45,7 +45,7 @@ test("notes come alive as they did", async ({ page, host }) => {
   await expect(practice.getByLabel("The next term")).toBeVisible();
   await expect(file.locator(".node")).toHaveCount(2);
   await expect(fence.locator(".body")).toContainText("A → A");
-  await expect(page.frameLocator("iframe").locator(".body")).toContainText("Diverges");
+  await expect(page.frameLocator("iframe").locator(".verdict")).toContainText("Diverges");
   notes.close();
 });
 

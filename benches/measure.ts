@@ -2,8 +2,6 @@
 
 import { spawnSync } from "node:child_process";
 
-const RUNS = 7;
-
 export interface Process {
   milliseconds: number;
   megabytes: number;
@@ -22,7 +20,7 @@ export function run(command: string, flags: string[], input = ""): string {
 }
 
 /** A whole process: its least time in several runs, and its peak memory as GNU time reports it. */
-export function measured(command: string, flags: string[], input: string, runs = RUNS): Process {
+export function measured(command: string, flags: string[], input: string, runs: number): Process {
   const once = (): Process => {
     const start = performance.now();
     const { stdout, stderr } = spawnSync("time", ["--format=%M", command, ...flags], {

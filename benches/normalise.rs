@@ -26,7 +26,8 @@ fn main() -> Result<()> {
         let digests: Vec<u32> = workloads.iter().map(|term| term.start().digest()).collect();
         return Ok(writeln!(io::stdout(), "{}", json!({ "digests": digests }))?);
     }
-    let [evaluate, count] = [false, true].map(|counts| least_time(|| timed(|| run(counts)).1));
+    let time_ours = || [false, true].map(|counts| least_time(|| timed(|| run(counts)).1));
+    let before = time_ours();
 
     let (Some(normal), Some(counted)) = (run(false), run(true)) else {
         return Err("a term has no normal form".into());
@@ -38,6 +39,10 @@ fn main() -> Result<()> {
         let thread = std::thread::Builder::new().stack_size(PEER_STACK);
         thread.spawn_scoped(scope, || time_peer(&starts, &ours))?.join().map_err(|_| "the crate panicked")?
     })?;
+
+    // A machine's speed drifts, so we are timed on both sides of the crate.
+    let after = time_ours();
+    let [evaluate, count] = [0, 1].map(|work| before[work].min(after[work]));
 
     let digests: Vec<u32> = normal.iter().map(|(term, _)| term.digest()).collect();
     let steps: u64 = counted.iter().map(|(_, steps)| steps).sum();

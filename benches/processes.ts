@@ -17,9 +17,12 @@ def loop():
     i = s = 0
     while i < 5000000: i = i + 1; s = s + i
 def fib(n): return n if n < 2 else fib(n - 1) + fib(n - 2)
-def timed(job):
+def milliseconds(job):
     start = time.perf_counter(); job(); return (time.perf_counter() - start) * 1000
-print([min(timed(job) for _ in range(7)) for job in (loop, lambda: fib(27))])`;
+`;
+
+/** Ours and CPython's are timed in turns, as a machine's speed drifts. */
+const TURNS = 9;
 
 const FUEL = "#fuel 10000000000";
 const sum = (n: number): bigint => (BigInt(n) * BigInt(n + 1)) / 2n;
@@ -31,7 +34,7 @@ const evaluate = (source: string, value: unknown): Job => ({
 const term = (name: string): string => `#lang lambda\n${readFileSync(`benches/terms/${name}.lam`, "utf8")}`;
 const counting = (n: number): string => `i := 0; s := 0; while i < ${n} do (i := i + 1; s := s + i)`;
 
-const LOOPS: Record<string, (n: number) => Job> = {
+const LOOPS: Record<"while" | "algol" | "fun" | "lambda", (n: number) => Job> = {
   while: (n) => evaluate(`#lang while\n${FUEL}\n${counting(n)}`, `i=${n}, s=${sum(n)}`),
   algol: (n) =>
     evaluate(
@@ -43,7 +46,7 @@ const LOOPS: Record<string, (n: number) => Job> = {
       `#lang fun\n${FUEL}\nlet rec go i s = if i = 0 then s else go (i - 1) (s + i) in go ${n} 0`,
       sum(n),
     ),
-  lambda: (n) => evaluate(`#lang lambda\n${FUEL}\n1000 (${n / 1000} I) true`, true),
+  lambda: (n) => evaluate(`#lang lambda\n${FUEL}\n1000 (1000 (${n / 1e6} I)) true`, true),
 };
 
 const chain = (n: number): string => `#lang lambda\n${FUEL}\n#max-nodes 50000\nf${" (I a)".repeat(n)}`;
@@ -73,7 +76,7 @@ const GROWING: [string, number, (n: number) => Job][] = [
 ];
 
 export function processes(command: string): void {
-  const cost = ({ verb, source, gives }: Job, runs?: number): Process => {
+  const cost = ({ verb, source, gives }: Job, runs: number): Process => {
     const found = measured(command, [verb, "-", "--json"], source, runs);
     const answer = JSON.parse(found.output) as Record<string, unknown>;
     for (const [field, value] of Object.entries(gives))
@@ -81,25 +84,29 @@ export function processes(command: string): void {
     return found;
   };
 
-  const [loop, fibonacci] = JSON.parse(run("python3", ["-c", PYTHON])) as [number, number];
+  const [loop, fibonacci] = ["loop", "lambda: fib(27)"];
   const fib = "#lang fun\nlet rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) in fib 27";
   const graph = {
     verb: "explore",
     source: `#max-nodes 2000\n${term("graph1349")}`,
     gives: { nodeCount: 1349, edgeCount: 5576 },
   };
-  const rivals: [string, Job | undefined, number][] = [
+  const rivals: [string, Job, string][] = [
     ["`evaluate` fact8", evaluate(term("fact8"), 40_320), loop],
     ["`explore` graph1349", graph, loop],
-    ["the loop in `while`", LOOPS.while?.(5_000_000), loop],
-    ["the loop in `algol`", LOOPS.algol?.(5_000_000), loop],
+    ["the loop in `while`", LOOPS.while(5_000_000), loop],
+    ["the loop in `algol`", LOOPS.algol(5_000_000), loop],
     ["Fibonacci of 27 in `fun`", evaluate(fib, 196_418), fibonacci],
   ];
   table(
     `Beside ${run("python3", ["--version"]).trim()}`,
     ["whole process", "ms", "CPython, ms", "ours ÷ CPython"],
-    rivals.map(([name, job, theirs]) => {
-      const ours = job ? cost(job).milliseconds : NaN;
+    rivals.map(([name, job, rival]) => {
+      let [ours, theirs] = [Infinity, Infinity];
+      for (let turn = 0; turn < TURNS; turn++) {
+        ours = Math.min(ours, cost(job, 1).milliseconds);
+        theirs = Math.min(theirs, Number(run("python3", ["-c", `${PYTHON}print(milliseconds(${rival}))`])));
+      }
       return [name, ours, theirs, ours / theirs];
     }),
   );

@@ -6,7 +6,9 @@ use super::{Code, Label, Redex, Rules, State, Style, Term, beta_redexes, within_
 use crate::engine::{Highlights, System};
 use crate::shape::Role;
 
-/// Redexes beyond this many are marked without their parts, and so are landings. Nobody clicks that far.
+/// Redexes beyond this many are marked without their parts, unless one is next. Nobody clicks that far.
+const MOST_WITH_PARTS: usize = 24;
+/// The most landings, copies or created redexes that are marked.
 const MOST_DETAILED: usize = 200;
 
 pub fn marked<S: System<Term = State, Site = Redex>>(
@@ -24,7 +26,7 @@ pub fn marked<S: System<Term = State, Site = Redex>>(
     }
     for (index, step) in highlights.offered.iter().enumerate() {
         style.marks.push((step.site.position, Role::Redex(index)));
-        if index < MOST_DETAILED {
+        if index < MOST_WITH_PARTS || highlights.next == Some(step) {
             mark_parts(term, step.site.position, index, &mut style.marks);
         }
     }

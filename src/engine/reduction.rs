@@ -6,7 +6,7 @@ use super::stepper::{CURRENT_TEXT, Ending, ending, listing, stepper, trail};
 use super::system::show;
 use super::{Exercise, Exploration, Highlights, Run, Stepper, System, Unfolding, Window};
 
-use crate::shape::Block;
+use crate::shape::{Block, Row};
 
 /// Bytes of a term that is opened on request.
 const WHOLE_TEXT: usize = 4_000_000;
@@ -38,24 +38,28 @@ pub trait Reduction {
 }
 
 pub fn reduction<S: System + 'static>(system: S) -> Box<dyn Reduction> {
-    Box::new(Remembering { system, latest: None, drawn_by: None })
+    Box::new(Remembering { system, latest: None, printed: Default::default(), drawn_by: None })
 }
 
 /// For a machine, which makes no choices: its graph and tree are those of the `rules` that it follows.
 pub fn reduction_within<S: System + 'static>(system: S, rules: Box<dyn Reduction>) -> Box<dyn Reduction> {
-    Box::new(Remembering { system, latest: None, drawn_by: Some(rules) })
+    Box::new(Remembering { system, latest: None, printed: Default::default(), drawn_by: Some(rules) })
 }
 
 /// Keeps the latest run, so that moving along it costs only a few steps.
 struct Remembering<S: System> {
     system: S,
     latest: Option<(Vec<usize>, Run<S>, Ending)>,
+    /// Rows of that run, with its definitions written out and with them folded.
+    printed: [Vec<Row>; 2],
     drawn_by: Option<Box<dyn Reduction>>,
 }
 
 impl<S: System> Remembering<S> {
     fn run(&mut self, path: &[usize]) -> (&S, &Run<S>, Ending) {
-        self.latest.take_if(|(known, ..)| known != path);
+        if self.latest.take_if(|(known, ..)| known != path).is_some() {
+            self.printed = Default::default();
+        }
         let (_, run, ending) = self.latest.get_or_insert_with(|| {
             let run = Run::after(&self.system, path);
             let ending = ending(&self.system, &run);
@@ -75,8 +79,13 @@ impl<S: System> Reduction for Remembering<S> {
     }
 
     fn stepper(&mut self, window: &Window, folded: bool) -> Stepper {
+        // This forgets the rows of any other run.
+        self.run(&window.path);
+        let mut printed = std::mem::take(&mut self.printed[usize::from(folded)]);
         let (system, run, ending) = self.run(&window.path);
-        stepper(system, run, ending, window, folded)
+        let shown = stepper(system, run, ending, window, folded, &mut printed);
+        self.printed[usize::from(folded)] = printed;
+        shown
     }
 
     fn trail(&mut self, window: &Window) -> Vec<usize> {

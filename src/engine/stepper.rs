@@ -9,7 +9,7 @@ use crate::limits;
 use crate::shape::{Arrival, Block, Marked, Row, Sort, Tone};
 
 /// Rows shown on each side of the current one.
-const MARGIN: usize = 20;
+const MARGIN: usize = 12;
 /// Steps of a run in a figure.
 const LISTED: usize = 200;
 /// Bytes of the current term, and of each other row.
@@ -105,12 +105,14 @@ pub fn row<S: System>(
     Row { number, term: show(system, term, highlights, bytes), aside: system.aside(term), arrival }
 }
 
+/// `printed` holds the rows round the last window on this run. After a step, nearly all serve again.
 pub fn stepper<S: System>(
     system: &S,
     run: &Run<S>,
     ending: Ending,
     window: &Window,
     folded: bool,
+    printed: &mut Vec<Row>,
 ) -> Stepper {
     let at = window.at.min(run.count());
     let first = at.saturating_sub(MARGIN);
@@ -122,8 +124,14 @@ pub fn stepper<S: System>(
     let offered = system.steps(term, &mut work).unwrap_or_default();
     let taken = offered.iter().position(|step| Some(step) == next.as_ref());
 
-    let rows = (first..lead + moments.len())
-        .map(|number| row_among(system, &moments, number, lead, folded, (number == at).then_some(&offered)));
+    let row_at = |number: usize| {
+        let known = printed.iter().find(|row| row.number == number && number != at).cloned();
+        known.unwrap_or_else(|| {
+            row_among(system, &moments, number, lead, folded, (number == at).then_some(&offered))
+        })
+    };
+    let rows: Vec<Row> = (first..lead + moments.len()).map(row_at).collect();
+    *printed = rows.iter().filter(|row| row.number != at).cloned().collect();
 
     let index = window.focus.filter(|&index| index < offered.len()).or(taken);
     let focused = index.map(|index| &offered[index]).or(next.as_ref());
@@ -137,7 +145,7 @@ pub fn stepper<S: System>(
     let mut blocks = system.closer_look(term, focused);
     blocks.extend(system.history(first, &moments[first - lead..=at - lead]).map(Block::Table));
     Stepper {
-        rows: rows.collect(),
+        rows,
         at,
         count: run.count(),
         offered: offered.len(),

@@ -23,6 +23,7 @@ export class Playground implements Surroundings {
   private readonly session: Session;
   private readonly header: Header;
   private readonly sidebar: Sidebar;
+  private subject: unknown[] = [];
   private hasLoaded = false;
   private hasWarned = false;
 
@@ -61,6 +62,11 @@ export class Playground implements Surroundings {
   }
 
   show(now: Situation): void {
+    const { source, options, example } = now.snippet;
+    const subject = [source, options, example];
+    // A step changes nothing around the session.
+    if (subject.every((part, at) => part === this.subject[at])) return;
+    this.subject = subject;
     this.header.show(now);
     this.sidebar.show(now);
   }

@@ -67,9 +67,15 @@ impl Machine<'_> {
                     continue;
                 }
             };
-            while arguments != EMPTY {
-                self.write_application(Shape::Same(arguments).into());
-                arguments = self.heap[arguments].rest;
+            if arguments != EMPTY {
+                while self.heap[arguments].rest != EMPTY {
+                    self.write_application(Shape::Same(arguments).into());
+                    arguments = self.heap[arguments].rest;
+                }
+                // The first argument comes straight after the variable, so it need not wait.
+                self.result.extend_from_slice(&[Op::App(self.result.len() as u32 + 2), leaf]);
+                (focus, self.evaluates) = (Shape::Same(arguments).into(), strategy.is_full());
+                continue;
             }
             self.result.push(leaf);
             let Some(Task { argument, depth, application }) = self.tasks.pop() else { return Ok(()) };

@@ -8,6 +8,8 @@ import { marked } from "../shapes/marked";
 import { sortClass } from "../shapes/sort";
 
 const SMALLEST_FONT = 22;
+/** Characters that no line holds, so that laying them out on one is not worth trying. */
+const TOO_LONG = 400;
 /** Pixels from one level of bars to the next. */
 const LEVEL = 17;
 /** Bars of redexes that nest deeper, or come later, are drawn only when active. */
@@ -120,8 +122,13 @@ export class Hero {
 
   /** Sets the term as large as fits on one line, and says whether it does. */
   private fitText(): boolean {
-    this.element.classList.remove("wrapped");
-    const { style } = this.element;
+    const { style, classList } = this.element;
+    if (this.text.textContent.length > TOO_LONG) {
+      style.fontSize = `${SMALLEST_FONT}px`;
+      classList.add("wrapped");
+      return false;
+    }
+    classList.remove("wrapped");
     const largest = Number(getComputedStyle(this.element).getPropertyValue("--largest-term"));
     Object.assign(style, { fontSize: `${largest}px`, whiteSpace: "nowrap" });
     const fitting = (largest * (this.element.clientWidth - 4)) / this.text.offsetWidth;
@@ -129,7 +136,7 @@ export class Hero {
       fontSize: `${Math.max(SMALLEST_FONT, Math.min(largest, Math.floor(fitting)))}px`,
       whiteSpace: "",
     });
-    this.element.classList.toggle("wrapped", fitting < SMALLEST_FONT);
+    classList.toggle("wrapped", fitting < SMALLEST_FONT);
     return fitting >= SMALLEST_FONT;
   }
 

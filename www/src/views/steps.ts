@@ -125,7 +125,6 @@ export class Steps extends Panel {
             ...this.gap(unlisted, "more step", count - unlisted + 1),
           ],
     );
-    this.drawCurrent(stepper, row);
     this.drawCloserLook();
     fill(this.ending, !isHidden && ending(stepper.ending));
     this.body.classList.toggle("ended", at === count);
@@ -138,11 +137,21 @@ export class Steps extends Panel {
       this.toggles(stepper),
       this.namesButton(request),
     );
-    if (!hasMoved) return;
-    this.practice.ask(at, row.term.text, stepper.offered, at === count ? stepper.ending.sentence : undefined);
-    const by = row.arrival ? `, by ${row.arrival.rule}` : "";
-    fill(this.announcement, !isNewSource && `Step ${at} of ${count}${by}: ${row.term.text.slice(0, SPOKEN)}`);
-    this.scrollToCurrent();
+    if (hasMoved) {
+      this.practice.ask(
+        at,
+        row.term.text,
+        stepper.offered,
+        at === count ? stepper.ending.sentence : undefined,
+      );
+      const by = row.arrival ? `, by ${row.arrival.rule}` : "";
+      fill(
+        this.announcement,
+        !isNewSource && `Step ${at} of ${count}${by}: ${row.term.text.slice(0, SPOKEN)}`,
+      );
+    }
+    this.drawCurrent(stepper, row);
+    if (hasMoved) this.scrollToCurrent();
   }
 
   override reset(): void {
@@ -175,7 +184,7 @@ export class Steps extends Panel {
     fill(this.currentLead, rowLead(row));
     fill(this.aside, row.aside && marked(row.aside), wholeButton(row.term, "", this.host));
     this.drawStage(stage);
-    this.hero.show(row.term, this.host.isPractising ? null : (focus?.index ?? null), sorts);
+
     fill(this.explanation, prose(focus?.explanation ?? ending.sentence));
     const index = focus?.index ?? null;
     const turn = (by: number, side: "left" | "right", name: string): HTMLElement =>
@@ -203,6 +212,8 @@ export class Steps extends Panel {
       hasChoice && [turn(-1, "left", "Previous choice"), turn(1, "right", "Next choice")],
       hasChoice && index !== null && button("link take", () => this.take(index), "Take"),
     );
+    // This measures the page, so it comes after every other change, or the page would be laid out twice.
+    this.hero.show(row.term, this.host.isPractising ? null : index, sorts);
     if (focused) (this.chooser.getElementsByClassName(focused)[0] as HTMLElement | undefined)?.focus();
   }
 

@@ -173,10 +173,7 @@ impl Machine {
                 Phrase::Integer(value) => self.add_integer(value.clone()).map(State::give),
                 _ => Err(Stop::Failed.into()),
             },
-            Op::Apply(function, argument) => match self.ready(function, environment)? {
-                Some(function) => self.supply(function, argument, environment),
-                None => self.after(function, environment, Frame::Argument(argument, environment)),
-            },
+            Op::Apply(function, argument) => self.apply(function, argument, environment),
             Op::Operate(operator, left, right) => {
                 self.after(left, environment, Frame::Right(operator, right, environment))
             }
@@ -186,7 +183,8 @@ impl Machine {
             },
             Op::If(test, yes, no) => match self.at_once(test, environment)? {
                 Some(Computed::Truth(holds)) => {
-                    self.step().map(|()| State::evaluate(if holds { yes } else { no }, environment))
+                    self.step()?;
+                    self.go_to(if holds { yes } else { no }, environment)
                 }
                 Some(Computed::Integer(_)) => Err(Stuck::NotBoolean.into()),
                 None => self.after(test, environment, Frame::Branch(yes, no, environment)),

@@ -2,14 +2,46 @@
 //! term gets its value with no frame. Each short cut counts the rules that the long way would.
 
 use super::code::{Address, Op, Operand};
-use super::memory::Cell;
-use super::{Going, Machine};
-use crate::calculus::Ref;
+use super::memory::{Cell, Frame};
+use super::{Going, Machine, Move, State};
+use crate::calculus::{Ref, Strategy};
 use crate::formula::words;
 use crate::lang::fun::operator::{Computed, Operator};
 use crate::lang::fun::reduction::Stuck;
 
 impl Machine {
+    /// Starts an application. A recursive call by value, the commonest, makes no closure if its argument is ready.
+    #[inline(always)]
+    pub(super) fn apply(&mut self, function: Address, argument: Address, environment: Ref) -> Move {
+        if self.strategy == Strategy::ByValue
+            && let Op::Variable(index) = self.code.ops[function as usize]
+            && let own = self.look_up(environment, index)?
+            && let Cell::Recursive { body: term, .. } = self.heap[own]
+            && let Op::Lambda(body) = self.code.ops[term as usize]
+        {
+            self.step()?;
+            if let Some(given) = self.ready(argument, environment)? {
+                return self.bind(given, body, own);
+            }
+            let closure = self.heap.add(Cell::Closure { term, body, environment: own });
+            return self.after(argument, environment, Frame::Call(closure));
+        }
+        match self.ready(function, environment)? {
+            Some(function) => self.supply(function, argument, environment),
+            None => self.after(function, environment, Frame::Argument(argument, environment)),
+        }
+    }
+
+    /// Goes on to a branch, at once if it is a variable.
+    #[inline(always)]
+    pub(super) fn go_to(&mut self, branch: Address, environment: Ref) -> Move {
+        let Op::Variable(index) = self.code.ops[branch as usize] else {
+            return Ok(State::evaluate(branch, environment));
+        };
+        let cell = self.look_up(environment, index)?;
+        self.force(cell)
+    }
+
     /// The value of a term that has one already, or is one step from it.
     #[inline(always)]
     pub(super) fn ready(&mut self, address: Address, environment: Ref) -> Going<Option<Ref>> {

@@ -32,7 +32,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
 fn parses_back(text: &str, options: &Options) {
     // Under some directives `step` prints another term than the program, or a machine's state.
     let is_program = |line: &&str| {
-        !line.contains("===") && line.split('#').skip(1).all(|it| it.starts_with(char::is_numeric))
+        !line.contains("===")
+            && !line.trim_start().starts_with("~~~")
+            && line.split('#').skip(1).all(|it| it.starts_with(char::is_numeric))
     };
     let text = &text.split(['\n', '\r']).filter(is_program).collect::<Vec<_>>().join("\n");
     let compared = |second: &str| contractum::compare(&format!("{text}\n===\n{second}"), options);

@@ -38,14 +38,18 @@ const TYPESET: &[(&[&str], &str)] = &[
 ];
 
 pub struct Respeller {
-    /// `~~~p` is a formula, so tildes open a fence only if the text ends in another.
-    ends_in_tildes: bool,
+    /// `~~~p` is a formula, so tildes make a fence only if the text starts with them and ends in a line of them.
+    is_within_tildes: bool,
 }
 
 impl Respeller {
     pub fn new(text: &str) -> Self {
         let last = text.trim_end().rsplit(['\n', '\r']).next().unwrap_or_default().trim();
-        Respeller { ends_in_tildes: last.len() >= 3 && last.bytes().all(|byte| byte == b'~') }
+        Respeller {
+            is_within_tildes: text.trim_start_matches(is_blank).starts_with("~~~")
+                && last.len() >= 3
+                && last.bytes().all(|byte| byte == b'~'),
+        }
     }
 
     /// Adds a line to `plain`. After each piece, `wrote` hears how many bytes it took, and the new length.
@@ -71,8 +75,8 @@ impl Respeller {
     }
 
     fn is_fence(&self, line: &str) -> bool {
-        let line = line.trim_start_matches(|it: char| it.is_whitespace() || is_invisible(it));
-        line.starts_with("```") || (self.ends_in_tildes && line.starts_with("~~~"))
+        let line = line.trim_start_matches(is_blank);
+        line.starts_with("```") || (self.is_within_tildes && line.starts_with("~~~"))
     }
 }
 
@@ -129,6 +133,10 @@ fn plain_character(character: char) -> char {
         '𝟎'..='𝟗' | '𝟢'..='𝟿' => nth('0', since('𝟎') % 10),
         _ => character,
     }
+}
+
+fn is_blank(character: char) -> bool {
+    character.is_whitespace() || is_invisible(character)
 }
 
 /// Marks of byte order and direction, joiners, soft hyphens, and the end of a DOS file.

@@ -88,6 +88,12 @@ fn latex_is_read_on_a_line_with_a_lambda() {
     assert_eq!(ask("typecheck", r"\lambda f: A \to B. f", &[("lang", "stlc")])["type"], "(A → B) → A → B");
 }
 
+#[test]
+fn tildes_are_a_fence_only_in_pairs() {
+    assert_eq!(ask("verify", "~~~false", &[("lang", "arith")])["status"], "proved");
+    assert_eq!(ask("evaluate", "a\n~~~", &[("lang", "ars")])["status"], "error");
+}
+
 fn fault(source: &str) -> Diagnostic {
     answer("typecheck", source, &[]).get::<Vec<_>>("diagnostics").expect(source).remove(0)
 }

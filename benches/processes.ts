@@ -84,19 +84,25 @@ export function processes(command: string): void {
     return found;
   };
 
-  const [loop, fibonacci] = ["loop", "lambda: fib(27)"];
+  // The interpreter itself, since `python3` may be a slow script that picks one.
+  const python = run("python3", ["-c", "import sys; print(sys.executable)"]).trim();
+  const inside = (job: string) => (): number =>
+    Number(run(python, ["-c", `${PYTHON}print(milliseconds(${job}))`]));
+  const withStart = (): number => measured(python, ["-S", "-c", `${PYTHON}fib(27)`], "", 1).milliseconds;
+  const [loop, fibonacci] = [inside("loop"), inside("lambda: fib(27)")];
   const fib = "#lang fun\nlet rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) in fib 27";
   const graph = {
     verb: "explore",
     source: `#max-nodes 2000\n${term("graph1349")}`,
     gives: { nodeCount: 1349, edgeCount: 5576 },
   };
-  const rivals: [string, Job, string][] = [
+  const rivals: [string, Job, () => number][] = [
     ["`evaluate` fact8", evaluate(term("fact8"), 40_320), loop],
     ["`explore` graph1349", graph, loop],
     ["the loop in `while`", LOOPS.while(5_000_000), loop],
     ["the loop in `algol`", LOOPS.algol(5_000_000), loop],
     ["Fibonacci of 27 in `fun`", evaluate(fib, 196_418), fibonacci],
+    ["the same, with CPython's start too", evaluate(fib, 196_418), withStart],
   ];
   table(
     `Beside ${run("python3", ["--version"]).trim()}`,
@@ -105,7 +111,7 @@ export function processes(command: string): void {
       let [ours, theirs] = [Infinity, Infinity];
       for (let turn = 0; turn < TURNS; turn++) {
         ours = Math.min(ours, cost(job, 1).milliseconds);
-        theirs = Math.min(theirs, Number(run("python3", ["-c", `${PYTHON}print(milliseconds(${rival}))`])));
+        theirs = Math.min(theirs, rival());
       }
       return [name, ours, theirs, ours / theirs];
     }),

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::system::show;
 use super::{Budget, Halt, Highlights, Spent, Step, System};
 use crate::limits;
-use crate::shape::{Edge, Graph, Node, NodeKind};
+use crate::shape::{Edge, Graph, Marked, Node, NodeKind};
 use crate::words::counted;
 
 /// Bytes of a term that a drawn node can show when asked.
@@ -139,8 +139,22 @@ impl<S: System> Explored<S> {
     }
 
     pub fn draw(&self, system: &S, folded: bool) -> Graph {
-        let mut nodes: Vec<Node> =
-            self.nodes.iter().map(|(term, kind)| node(system, term, *kind, folded)).collect();
+        self.draw_with(
+            system,
+            self.nodes.iter().map(|(term, kind)| node(system, term, *kind, folded)).collect(),
+        )
+    }
+
+    /// The same for a terminal, where every term has been printed already.
+    pub(super) fn draw_printed(&self, system: &S, terms: &[String]) -> Graph {
+        let drawn = |((term, kind), text): (&(S::Term, NodeKind), &String)| {
+            let label = system.source().print_within(NODE_TEXT, |out| out.push(text));
+            labelled(system, term, *kind, label)
+        };
+        self.draw_with(system, self.nodes.iter().zip(terms).map(drawn).collect())
+    }
+
+    fn draw_with(&self, system: &S, mut nodes: Vec<Node>) -> Graph {
         if let Some(start) = self.find(&system.start()) {
             nodes[start].caption.get_or_insert("start");
         }
@@ -159,7 +173,15 @@ pub fn kind_of<S: System>(system: &S, term: &S::Term, steps: &[Step<S::Site>]) -
 }
 
 pub fn node<S: System>(system: &S, term: &S::Term, kind: NodeKind, folded: bool) -> Node {
-    let mut label = show(system, term, &Highlights { folded, ..Highlights::default() }, NODE_TEXT);
+    labelled(
+        system,
+        term,
+        kind,
+        show(system, term, &Highlights { folded, ..Highlights::default() }, NODE_TEXT),
+    )
+}
+
+fn labelled<S: System>(system: &S, term: &S::Term, kind: NodeKind, mut label: Marked) -> Node {
     if let Some(aside) = system.node_aside(term) {
         label = system.source().print(|out| {
             out.append(&label);

@@ -2,7 +2,7 @@
 
 use super::drawing::{exploration, unfolding};
 use super::exercise::exercise;
-use super::stepper::{CURRENT_TEXT, Ending, ending, listing, stepper, trail};
+use super::stepper::{Ending, ending, has_names, listing, stepper, trail};
 use super::system::show;
 use super::{Exercise, Exploration, Highlights, Run, Stepper, System, Unfolding, Window};
 
@@ -71,11 +71,7 @@ impl<S: System> Remembering<S> {
 
 impl<S: System> Reduction for Remembering<S> {
     fn has_names(&self) -> bool {
-        let start = self.system.start();
-        let [folded, unfolded] = [true, false].map(|folded| {
-            show(&self.system, &start, &Highlights { folded, ..Highlights::default() }, CURRENT_TEXT).text
-        });
-        folded != unfolded
+        has_names(&self.system)
     }
 
     fn stepper(&mut self, window: &Window, folded: bool) -> Stepper {

@@ -13,7 +13,7 @@ const MARGIN: usize = 12;
 /// Steps of a run in a figure.
 const LISTED: usize = 200;
 /// Bytes of the current term, and of each other row.
-pub const CURRENT_TEXT: usize = 6_000;
+const CURRENT_TEXT: usize = 6_000;
 const ROW_TEXT: usize = 400;
 /// A last term of more bytes than this is shown with its definitions folded.
 const BRIEF: usize = 60;
@@ -68,6 +68,13 @@ pub struct Ending {
     pub term: Marked,
     pub aside: Option<Marked>,
     pub value: Option<String>,
+}
+
+/// Whether the program looks different with its definitions folded.
+pub fn has_names<S: System>(system: &S) -> bool {
+    let start = system.start();
+    show_folded(system, &start, CURRENT_TEXT).text
+        != show(system, &start, &Highlights::default(), CURRENT_TEXT).text
 }
 
 pub fn ending<S: System>(system: &S, run: &Run<S>) -> Ending {

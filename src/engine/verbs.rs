@@ -1,9 +1,12 @@
 //! The verbs `step`, `trace` and `explore`, and the ending that `evaluate` and `derive` share with `trace`.
 
+use serde::Serialize;
+
 use super::explore::NODE_TEXT;
 use super::properties::Properties;
 use super::run::given_path;
 
+use super::stepper::has_names;
 use super::system::{show, show_folded};
 use super::{End, Explored, Halt, Highlights, Run, Spent, Step, System};
 use crate::answer::{Answer, Record, Status};
@@ -168,6 +171,22 @@ pub fn stepped<S: System>(system: &S, mut observe: impl FnMut(&Step<S::Site>)) -
         .show(listing))
 }
 
+#[derive(Serialize)]
+struct NodeEntry<'a> {
+    id: usize,
+    term: &'a str,
+    r#final: bool,
+}
+
+#[derive(Serialize)]
+struct EdgeEntry<'a> {
+    source: usize,
+    target: usize,
+    rule: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: &'a Option<String>,
+}
+
 /// Each node has an equal share of the output. A term that overruns its share is slow to print and of no use
 /// to a program, so after a few of those only the final terms get all of theirs.
 fn node_texts<S: System>(system: &S, graph: &Explored<S>) -> Vec<String> {
@@ -187,12 +206,13 @@ pub fn explore<S: System>(system: &S) -> Answer {
     let properties = Properties::new(&graph);
     let terms = node_texts(system, &graph);
     let finals: Vec<&String> = graph.finals().map(|node| &terms[node]).collect();
-    let nodes = graph.nodes.iter().zip(&terms).enumerate().map(|(id, ((_, kind), term))| {
-        Record::new().with("id", id).with("term", term).with("final", kind.is_final())
-    });
-    let edges = graph.edges.iter().map(|(from, step, to)| {
-        let edge = Record::new().with("source", from).with("target", to).with("rule", step.rule);
-        step.label.iter().fold(edge, |edge, label| edge.with("label", label))
+    let nodes = graph.nodes.iter().zip(&terms).enumerate();
+    let nodes = nodes.map(|(id, ((_, kind), term))| NodeEntry { id, term, r#final: kind.is_final() });
+    let edges = graph.edges.iter().map(|&(source, Step { rule, ref label, .. }, target)| EdgeEntry {
+        source,
+        target,
+        rule,
+        label,
     });
     let mut order: Vec<usize> = (0..terms.len()).collect();
     order.sort_by_key(|&node| system.rank(&graph.nodes[node].0));
@@ -212,6 +232,10 @@ pub fn explore<S: System>(system: &S) -> Answer {
         .with("nodes", nodes.collect::<Vec<_>>())
         .with("edges", edges.collect::<Vec<_>>())
         .verdict(system.summary(&graph))
-        .show(Block::Graph(graph.draw(system, true)))
+        .show(Block::Graph(if has_names(system) {
+            graph.draw(system, true)
+        } else {
+            graph.draw_printed(system, &terms)
+        }))
         .show_all(properties.table().map(Block::Table))
 }

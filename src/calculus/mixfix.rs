@@ -106,9 +106,10 @@ fn write(lay: &Lay, definitions: &Definitions, term: &Term, style: Style, out: &
                     }
                     _ => (1, lay(part)),
                 };
-                let (open, close) = if tightness < least { ("(", ")") } else { ("", "") };
-                out.push(open);
-                pending.push(close.into());
+                if tightness < least {
+                    out.push("(");
+                    pending.push(")".into());
+                }
                 for role in roles_in(start, start.saturating_add(extent)).filter(|role| !role.is_on_binder())
                 {
                     out.open(role);

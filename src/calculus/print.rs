@@ -25,6 +25,7 @@ impl<'a> Style<'a> {
     }
 
     /// What is shown in place of a subterm, if it is not shown itself.
+    #[inline]
     pub(super) fn leaf(
         &self,
         definitions: &Definitions,
@@ -40,7 +41,8 @@ impl<'a> Style<'a> {
                 let name = self.scope.iter().rev().nth((index - place.depth) as usize);
                 Some(Leaf::Free(name.cloned().unwrap_or_else(|| "?".into())))
             }
-            _ => definitions.name_of(term).filter(|_| may_fold).cloned().map(Leaf::Folded),
+            _ if may_fold => definitions.name_of(term).cloned().map(Leaf::Folded),
+            _ => None,
         }
     }
 }

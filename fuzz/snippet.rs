@@ -39,6 +39,10 @@ fn parses_back(text: &str, options: &Options) {
     let text = &text.split(['\n', '\r']).filter(is_program).collect::<Vec<_>>().join("\n");
     let compared = |second: &str| contractum::compare(&format!("{text}\n===\n{second}"), options);
     let Some(printed) = contractum::step(text, options).get::<String>("term") else { return };
+    // A numeral can print as more brackets than a source may nest.
+    if printed.matches('(').count() > 1_000 {
+        return;
+    }
     let again = compared(&printed);
     let holds =
         again.status().holds() || (again.status() == Status::Different && PRINTS_LESS.contains(&&**LANGUAGE));

@@ -16,6 +16,13 @@ fn a_thousand_brackets_work() {
 }
 
 #[test]
+fn a_result_too_deep_to_read_again_is_refused_for_that() {
+    let printed = ask("evaluate", "7777", &[]);
+    let again = on_small_stack(|| ask("evaluate", printed["term"].as_str().unwrap(), &[]));
+    assert_eq!(again["diagnostics"][0]["message"], "the brackets are nested too deeply");
+}
+
+#[test]
 fn a_hundred_thousand_binders_work() {
     let program = format!(r"(\y. {}y) x", r"\x. ".repeat(100_000));
     for verb in ["evaluate", "trace"] {

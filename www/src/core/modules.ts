@@ -16,15 +16,15 @@ export async function compile(response: Response): Promise<WebAssembly.Module> {
 export function fetchedBeside(address: string): Modules {
   const known = new Map<string, Promise<WebAssembly.Module>>();
   const load = (file: string): Promise<WebAssembly.Module> => {
-    const module = known.get(file) ?? fetch(new URL(file, address)).then(compile);
+    // A page that was open across a release may ask for a part that is gone.
+    const instead = file === CORES.whole ? undefined : () => load(CORES.whole);
+    const module = known.get(file) ?? fetch(new URL(file, address)).then(compile).catch(instead);
     known.set(file, module);
     module.catch(() => known.delete(file));
     return module;
   };
   return ({ given: [{ source, options }] }) => {
     const language = languageCalled(options.lang ?? readDirectives(source).lang);
-    const part = language && CORES.parts[language.name];
-    // A page that was open across a release may ask for a part that is gone.
-    return part ? load(part).catch(() => load(CORES.whole)) : load(CORES.whole);
+    return load((language && CORES.parts[language.name]) ?? CORES.whole);
   };
 }

@@ -49,7 +49,7 @@ fuzz:
 # `cargo test` writes the TypeScript types of the core's data, in www/generated.
 check:
 	cargo fmt --all --check
-	rustfmt --check fuzz/*.rs
+	rustfmt --edition 2024 --check fuzz/*.rs
 	cargo clippy --locked --workspace --all-features --all-targets --target-dir target -- -D warnings
 	cargo test --locked --target-dir target --lib export_typescript
 	npx prettier --check $(FORMATTED)
@@ -58,5 +58,5 @@ check:
 
 format:
 	cargo fmt --all
-	rustfmt fuzz/*.rs
+	rustfmt --edition 2024 fuzz/*.rs
 	npx prettier --write $(FORMATTED)

@@ -34,3 +34,13 @@ test("a key inserts its symbol, and brackets are matched", async ({ site, page }
   expect(await site.source()).toBe("#lang lambda\n(λx. x)");
   await expect(page.locator(".cm-matchingBracket")).toHaveText(["(", ")"]);
 });
+
+test("a language's own comments are coloured, and only in that language", async ({ site, page }) => {
+  const comments = page.locator(".cm-line .soft");
+  await site.openSource("#lang fun\n(* one\ntwo *) (*) 2 3 -- three", "result");
+  await expect(comments).toHaveText(["(* one", "two *)", "-- three"]);
+  await site.type("#lang ccs\na.0 * four");
+  await expect(comments).toHaveText(["* four"]);
+  await site.type("#lang while\nx := 2 * 3 -- five");
+  await expect(comments).toHaveText(["-- five"]);
+});

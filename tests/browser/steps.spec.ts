@@ -115,3 +115,44 @@ for (const [source, view, verdict] of [
     await expect(site.verdict.locator("h2")).toHaveText(verdict);
   });
 }
+
+test("the next step is ready before it is asked for, in either direction", async ({ site, page }) => {
+  await page.addInitScript(`unanswered = 0;
+    Worker = class extends Worker {
+      postMessage(call) {
+        unanswered++;
+        this.addEventListener("message", () => unanswered--, { once: true });
+        super.postMessage(call);
+      }
+    }`);
+  await site.openSource(THREE, "steps");
+  // Only the page's own task passes between the click and the reading, so no worker can have answered.
+  const shownAtOnce = async (name: string) => {
+    await expect.poll(() => page.evaluate("unanswered")).toBe(0);
+    return site.button(name).evaluate(async (button: HTMLElement) => {
+      button.click();
+      for (let turn = 0; turn < 20; turn++) await Promise.resolve();
+      return document.querySelector(".hero > .maths").textContent;
+    });
+  };
+  expect(await shownAtOnce("Step")).toBe("x ((λb. b) y) ((λc. c) z)");
+  expect(await shownAtOnce("Step")).toBe("x y ((λc. c) z)");
+  await site.button("Back").click();
+  await expect(site.term).toHaveText("x ((λb. b) y) ((λc. c) z)");
+  expect(await shownAtOnce("Back")).toBe("(λa. a) x ((λb. b) y) ((λc. c) z)");
+  // What was ready for one program is not shown for another.
+  await site.type("#lang lambda\nI p (I q)");
+  await expect(site.position).toHaveText("Step 0 of 2");
+  await site.button("Step").click();
+  await expect(site.term).toHaveText("p ((λx. x) q)");
+});
+
+test("a bar keeps the keyboard's focus from step to step", async ({ site, page }) => {
+  await site.openSource(THREE, "steps");
+  await site.button("Take step 1").focus();
+  for (const at of [1, 2, 3]) {
+    await page.keyboard.press("Enter");
+    await expect(site.position).toHaveText(`Step ${at} of 3`);
+    await site.settled();
+  }
+});

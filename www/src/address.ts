@@ -8,22 +8,20 @@ export class Address {
   private resting = false;
 
   constructor(onNavigate: (link: string) => void) {
-    addEventListener("hashchange", () => {
+    addEventListener("hashchange", ({ newURL }) => {
       this.unwritten = undefined;
+      // A write may have come between the change and this news of it.
+      if (location.href !== newURL) history.replaceState(null, "", newURL);
       onNavigate(location.hash.slice(1));
     });
   }
 
-  /** Notes a change to the present snippet. */
+  /** Notes a change to the present snippet. Writing takes a few milliseconds, so the change is shown first. */
   replace(link: string): void {
     this.unwritten = link;
     if (this.resting) return;
-    this.flush();
     this.resting = true;
-    setTimeout(() => {
-      this.resting = false;
-      if (this.unwritten) this.replace(this.unwritten);
-    }, PACE);
+    requestAnimationFrame(() => setTimeout(() => this.flushAndRest()));
   }
 
   /** Moves on to another snippet, leaving the present one in the history. */
@@ -31,6 +29,14 @@ export class Address {
     this.flush();
     this.unwritten = link;
     this.flush("pushState");
+  }
+
+  private flushAndRest(): void {
+    this.flush();
+    setTimeout(() => {
+      this.resting = false;
+      if (this.unwritten) this.replace(this.unwritten);
+    }, PACE);
   }
 
   private flush(how: "replaceState" | "pushState" = "replaceState"): void {

@@ -57,6 +57,16 @@ export function refill(element: Element, children: Element[]): void {
   });
 }
 
+const drawnFrom = new WeakMap<Element, string>();
+
+/** The same as `fill`, but only if `data` has changed. Redrawing takes time, and loses a focus or a zoom. */
+export function fillFrom(element: Element, data: unknown, draw: () => Child): void {
+  const content = JSON.stringify(data);
+  if (content === drawnFrom.get(element)) return;
+  drawnFrom.set(element, content);
+  fill(element, draw());
+}
+
 export function button(
   classes: string,
   onClick: (event: MouseEvent) => void,
@@ -108,14 +118,10 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** The element that has the keyboard, if it is this one or inside it. It works in a shadow root too. */
-export function focusIn(element: Element): Element | undefined {
-  const { activeElement } = element.getRootNode() as Partial<DocumentOrShadowRoot>;
-  return activeElement && element.contains(activeElement) ? activeElement : undefined;
-}
-
+/** Whether the keyboard is on this element or inside it. It works in a shadow root too. */
 export function hasFocus(element: Element): boolean {
-  return focusIn(element) !== undefined;
+  const { activeElement = null } = element.getRootNode() as Partial<DocumentOrShadowRoot>;
+  return element.contains(activeElement);
 }
 
 /** Large type is a CSS zoom, by which rectangles on the screen are larger than the lengths in a style. */

@@ -14,6 +14,7 @@ import { showWhole } from "./chrome/whole";
 import { Workbench } from "./chrome/workbench";
 import { LANGUAGES } from "./core/catalogue";
 import type { Core, Outcome } from "./core/client";
+import { Lookahead } from "./core/lookahead";
 import type { Call, Reply } from "./core/protocol";
 import { writeDirective } from "./directives";
 import { button, h } from "./dom";
@@ -44,6 +45,7 @@ export class Session implements Host {
     () => this.core.stop(this),
     () => this.workbench.dim(),
   );
+  private readonly lookahead: Lookahead;
   private latest?: Request;
   // How the snippet is being looked at, which no link records.
   private folded = true;
@@ -52,10 +54,10 @@ export class Session implements Host {
 
   constructor(
     private readonly core: Core,
-
     private readonly around: Surroundings,
   ) {
     this.root = around.root;
+    this.lookahead = new Lookahead(core, this, (units) => this.activity.advance(units));
     this.now = situate(snippetOf(""), LANGUAGES[0]);
     const completing = completion(LANGUAGES, () => this.now);
     this.editor = new Editor(around.root, around.isReadOnly ?? false, completing, (source) =>
@@ -99,7 +101,7 @@ export class Session implements Host {
 
   private adopt(snippet: Snippet): void {
     this.now = situate(snippet, this.now.language);
-    this.editor.highlight(this.now.language.keywords);
+    this.editor.highlight(this.now.language);
     this.around.show(this.now);
     void this.refresh();
   }
@@ -120,9 +122,7 @@ export class Session implements Host {
     const request = (this.latest = this.request());
     this.workbench.prepare(this.now);
     this.activity.begin();
-    const outcome = await this.core.ask(this, { method: "show", given: [request] }, (units) =>
-      this.activity.advance(units),
-    );
+    const outcome = await this.lookahead.show(request);
     if (request !== this.latest || outcome.is === "replaced") return;
     if (outcome.is === "reply") return this.present(outcome.reply, request);
     this.activity.end(
@@ -140,6 +140,9 @@ export class Session implements Host {
     this.activity.end();
     this.editor.annotate({ diagnostics, warnings, checks });
     this.workbench.show(response, request);
+    // Embeds share a worker, so one that is only being read leaves it to the others.
+    const isStepping = scene?.is === "stepper" && (!this.isEmbedded || scene.of.at > 0);
+    if (isStepping) this.lookahead.goOnFrom(request, scene.of.count);
   }
 
   /** A question about what is on screen, which does not displace the request for it. */
@@ -177,6 +180,7 @@ export class Session implements Host {
 
   branch(index: number): void {
     const request = (this.latest = this.request());
+    this.lookahead.forget();
     void this.core.ask(this, { method: "trail", given: [request] }).then((outcome) => {
       if (request !== this.latest) return;
       if (outcome.is !== "reply") return void this.refresh();

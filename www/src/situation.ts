@@ -17,11 +17,7 @@ export interface Situation {
 }
 
 /** While the text names no language, as when `#lang` is being retyped, `previous` stands in. */
-export function situate(
-  snippet: Snippet,
-
-  previous: Language,
-): Situation {
+export function situate(snippet: Snippet, previous: Language): Situation {
   const values = { ...readDirectives(snippet.source), ...snippet.options };
   const language = languageCalled(values.lang) ?? previous;
   const known = (name: string | undefined): View | undefined =>

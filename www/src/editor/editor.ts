@@ -2,6 +2,7 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import type { Language } from "../../generated/Language";
 import type { Location } from "../../generated/Location";
 import type { Edit } from "../directives";
 import { h } from "../dom";
@@ -22,7 +23,7 @@ export class Editor {
   readonly element = h("div", "editor");
   private readonly view: EditorView;
   private readonly colours = new Compartment();
-  private keywords?: string[][];
+  private language?: Language;
 
   constructor(
     root: Document | ShadowRoot,
@@ -51,20 +52,20 @@ export class Editor {
         if (docChanged) this.onChange(state.doc.toString());
       }),
     ];
-    this.keywords = undefined;
+    this.language = undefined;
     this.view.setState(EditorState.create({ doc: source, extensions }));
   }
 
-  highlight(keywords: string[][]): void {
-    if (keywords === this.keywords) return;
-    this.keywords = keywords;
+  highlight(language: Language): void {
+    if (language === this.language) return;
+    this.language = language;
     // This may be called while the editor is reporting a change, when it takes no other.
-    queueMicrotask(() =>
-      this.view.dispatch({ effects: this.colours.reconfigure(highlighting(keywords.flat())) }),
-    );
+    queueMicrotask(() => this.view.dispatch({ effects: this.colours.reconfigure(highlighting(language)) }));
   }
 
   annotate(shown: Annotations): void {
+    const isBare = [annotations, spotlight].every(({ field }) => this.view.state.field(field).size === 0);
+    if (isBare && shown.diagnostics.length + shown.warnings.length + shown.checks.length === 0) return;
     this.view.dispatch({ effects: [annotations.show(shown), spotlight.show(null)] });
   }
 

@@ -1,8 +1,9 @@
-// Colours the lexical classes that every language shares, and the keywords that its catalogue entry lists.
+// Colours the lexical classes that every language shares, and the keywords and comments of its catalogue entry.
 
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
+import type { Language } from "../../generated/Language";
 
 const CLASSES = HighlightStyle.define([
   { tag: tags.keyword, class: "keyword" },
@@ -10,21 +11,25 @@ const CLASSES = HighlightStyle.define([
   { tag: tags.number, class: "number" },
 ]);
 
-export function highlighting(keywords: string[]): Extension {
-  const language = StreamLanguage.define({
-    startState: () => ({ inComment: false }),
+export function highlighting({ keywords, ownComment }: Language): Extension {
+  const words = new Set(keywords.flat());
+  const language = StreamLanguage.define<{ closer?: RegExp }>({
+    startState: () => ({}),
     languageData: { commentTokens: { line: "--" } },
     token(stream, state) {
-      if (state.inComment || stream.match("/*")) {
-        state.inComment = !stream.match(/^.*?\*\//);
-        if (state.inComment) stream.skipToEnd();
+      if (!state.closer && stream.match("/*")) state.closer = /^.*?\*\//;
+      if (!state.closer && ownComment === "ml" && stream.match(/^\(\*(?!\))/)) state.closer = /^.*?\*\)/;
+      if (state.closer) {
+        if (stream.match(state.closer)) state.closer = undefined;
+        else stream.skipToEnd();
         return "comment";
       }
-      if (stream.match(/^(?:--|\/\/|#(?!\S)).*/)) return "comment";
+      if (stream.match(/^(?:--|\/\/|#(?!\S)).*/) || (ownComment === "star" && stream.match(/^\*.*/)))
+        return "comment";
       if (stream.match(/^(?:#\p{L}\S*|[λΛ∀∃])/u)) return "keyword";
       if (stream.match(/^\d+/)) return "number";
       if (stream.match(/^(?:(?![λΛ])[\p{L}\p{N}\p{M}_'])+/u))
-        return keywords.includes(stream.current()) ? "keyword" : null;
+        return words.has(stream.current()) ? "keyword" : null;
       stream.next();
       return null;
     },

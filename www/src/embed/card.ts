@@ -52,7 +52,6 @@ class Card implements Surroundings {
     element: HTMLElement,
     readonly root: ShadowRoot,
     core: Core,
-
     private readonly original: Snippet,
     private readonly playground: string | undefined,
   ) {

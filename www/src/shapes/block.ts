@@ -13,7 +13,7 @@ import { DerivationTree } from "./derivation";
 import { drawGraph } from "./graph";
 import { marked, prose } from "./marked";
 import { outline } from "./outline";
-import { sequenceRow } from "./sequence";
+import { hasLongTerm, sequenceRow } from "./sequence";
 import { Slider } from "./slider";
 import { actionButton, type Stage, wholeButton } from "./stage";
 import { table } from "./table";
@@ -38,7 +38,7 @@ export function block(shown: Block, stage: Stage): HTMLElement {
     case "sequence":
       return h(
         "ol",
-        "sequence",
+        hasLongTerm(shown.rows) ? "sequence small" : "sequence",
         shown.rows.map((row) => sequenceRow(row)),
       );
     case "table":
@@ -144,6 +144,5 @@ function picture(graph: Graph): HTMLElement {
   const label = graph.label && h("p", "label", prose(graph.label));
   const canvas = new Canvas(false);
   canvas.show(graph, drawGraph(graph));
-
   return h("div", "inset picture", label, canvas.element);
 }

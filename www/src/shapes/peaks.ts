@@ -12,14 +12,21 @@ export interface Peak {
 
 function leaving(edges: Edge[]): Map<number, number[]> {
   const all = new Map<number, number[]>();
-  edges.forEach(({ from }, index) => all.set(from, [...(all.get(from) ?? []), index]));
+  edges.forEach(({ from }, index) => all.get(from)?.push(index) ?? all.set(from, [index]));
   return all;
 }
 
-/** Each pair of edges from a node. The layout has already merged edges with the same ends. */
-export function forks(edges: Edge[], node: number): [number, number][] {
-  const own = edges.flatMap(({ from }, index) => (from === node ? [index] : []));
-  return own.flatMap((one, at) => own.slice(at + 1).map((other): [number, number] => [one, other]));
+/** How many pairs of edges leave a node, and the one whose turn it is. The layout has merged parallel edges. */
+export function forks(edges: Edge[], node: number, turn: number): { count: number; fork?: [number, number] } {
+  const own = leaving(edges).get(node) ?? [];
+  const count = (own.length * (own.length - 1)) / 2;
+  let skipped = turn % count;
+  for (const [at, one] of own.entries()) {
+    const other = own[at + 1 + skipped];
+    if (other !== undefined) return { count, fork: [one, other] };
+    skipped -= own.length - at - 1;
+  }
+  return { count };
 }
 
 /** For each node that `start` reaches, the edges of a shortest path to it. */

@@ -3,8 +3,12 @@ import { type Child, h } from "../dom";
 import { marked } from "./marked";
 import { sortClass } from "./sort";
 
-/** A term longer than this is set small. */
 const LONG = 64;
+
+/** One long term has a whole run set small. */
+export function hasLongTerm(rows: Row[]): boolean {
+  return rows.some(({ term }) => term.text.length > LONG);
+}
 
 /** A row's number and arrow. */
 export function rowLead({ number, arrival }: Row): Child {
@@ -27,7 +31,7 @@ export function sequenceRow(row: Row, classes = ""): HTMLElement {
     "li",
     arrival?.silent ? `${classes} silent` : classes,
     rowLead(row),
-    h("span", term.text.length > LONG ? "term long" : "term", marked(term), aside && marked(aside, "aside")),
+    h("span", "term", marked(term), aside && marked(aside, "aside")),
     why,
   );
 }

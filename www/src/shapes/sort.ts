@@ -9,10 +9,12 @@ export function sortClass(sort: Sort | null | undefined): string {
   return sort ? `sorted sort-${sort.index % COLOURS}` : "";
 }
 
-/** Says what each of the kinds in sight looks like. */
-export function sortKey(sorts: (Sort | null | undefined)[]): Child {
+export function distinctSorts(sorts: (Sort | null | undefined)[]): Sort[] {
   const distinct = new Map(sorts.flatMap((sort) => (sort ? [[sort.index, sort]] : [])));
-  return [...distinct.values()]
-    .sort((one, other) => one.index - other.index)
-    .map((sort) => h("span", `key ${sortClass(sort)}`, h("span", "stroke"), sort.name));
+  return [...distinct.values()].sort((one, other) => one.index - other.index);
+}
+
+/** Says what each kind looks like. */
+export function sortKey(kinds: Sort[]): Child {
+  return kinds.map((sort) => h("span", `key ${sortClass(sort)}`, h("span", "stroke"), sort.name));
 }

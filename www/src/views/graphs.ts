@@ -1,7 +1,6 @@
 // The Graph tab: the reduction graph with its properties, or the same unfolded as a tree.
 
 import type { Exploration } from "../../generated/Exploration";
-
 import type { Graph } from "../../generated/Graph";
 import type { Request } from "../../generated/Request";
 import type { Scene } from "../../generated/Scene";
@@ -10,7 +9,7 @@ import type { View } from "../../generated/View";
 import { type Child, counted, fill, h, hasFocus, scrollable, switcher } from "../dom";
 import { Canvas } from "../shapes/canvas";
 import { drawGraph } from "../shapes/graph";
-import { sortKey } from "../shapes/sort";
+import { distinctSorts, sortKey } from "../shapes/sort";
 import { Inspector } from "./inspector";
 import { type Host, Panel } from "./panel";
 
@@ -87,9 +86,9 @@ export class Graphs extends Panel {
 }
 
 function key(strategy: string, { edges }: Graph): Child {
-  const sorts = edges.map(({ sort }) => sort);
+  const kinds = distinctSorts(edges.map(({ sort }) => sort));
   return [
     h("span", "key", h("span", "stroke on"), strategy),
-    sorts.some(Boolean) ? sortKey(sorts) : h("span", "key", h("span", "stroke"), "other steps"),
+    kinds.length > 0 ? sortKey(kinds) : h("span", "key", h("span", "stroke"), "other steps"),
   ];
 }

@@ -2,10 +2,11 @@
 
 import type { Marked } from "../../generated/Marked";
 import type { Sort } from "../../generated/Sort";
-import { button, type Child, fill, h, named, onWidth, place, svg, zoomOf } from "../dom";
+import { type Child, fill, h, onWidth, place, svg, zoomOf } from "../dom";
 import { arrowhead } from "../icons";
 import { marked } from "../shapes/marked";
 import { sortClass } from "../shapes/sort";
+import { bar, Bars, type Stretch } from "./redex-bars";
 
 const SMALLEST_FONT = 22;
 /** Characters that no line holds, so that laying them out on one is not worth trying. */
@@ -24,11 +25,12 @@ function foremost(redex: HTMLElement): HTMLElement {
 }
 
 export class Hero {
-  private readonly overlay = h("div", "overlay");
+  private readonly bars = new Bars();
   private readonly sign = h("div", "overlay");
-  readonly element = h("div", "hero");
   private text = h("span");
+  readonly element = h("div", "hero", this.text, this.bars.element, this.sign);
   private shown = "";
+  private arrangedFor = 0;
   private levels = new Map<HTMLElement, number>();
   private active: number | null = null;
   private sorts: (Sort | null)[] = [];
@@ -55,7 +57,7 @@ export class Hero {
       if (index !== undefined) (firstTap ? onPoint : onPick)(index);
       firstTap = false;
     });
-    onWidth(this.element, () => this.arrange());
+    onWidth(this.element, (width) => width !== this.arrangedFor && this.arrange());
     document.fonts.addEventListener("loadingdone", () => this.arrange());
   }
 
@@ -69,8 +71,10 @@ export class Hero {
     const shown = JSON.stringify(term);
     if (shown === this.shown) return this.showActive();
     this.shown = shown;
-    this.text = marked(term);
-    fill(this.element, this.text, this.overlay, this.sign);
+    const text = marked(term);
+    this.text.replaceWith(text);
+    this.text = text;
+    this.markActive();
     this.arrange();
   }
 
@@ -80,13 +84,11 @@ export class Hero {
 
   /** An element's boxes, one for each line that it is on, measured from the hero's corner. */
   private lines(element: Element): DOMRect[] {
-    const origin = this.element.getBoundingClientRect();
+    const [origin, zoom] = [this.element.getBoundingClientRect(), zoomOf(element)];
     const lines: DOMRect[] = [];
     // A browser may give several boxes for one line, where children differ in their padding.
     for (const { x, y, width, height } of element.getClientRects()) {
-      const box = new DOMRect(
-        ...[x - origin.x, y - origin.y, width, height].map((length) => length / zoomOf(element)),
-      );
+      const box = new DOMRect(...[x - origin.x, y - origin.y, width, height].map((length) => length / zoom));
       const last = lines.at(-1);
       if (last && box.top < last.top + last.height / 2)
         last.width = Math.max(last.right, box.right) - last.left;
@@ -96,6 +98,7 @@ export class Hero {
   }
 
   private arrange(): void {
+    this.arrangedFor = 0;
     if (!this.element.isConnected) return;
     this.element.classList.toggle("has-parts", this.text.querySelector(".argument") !== null);
     const mostLevels = this.fitText() ? MOST_LEVELS : MOST_LEVELS / 2;
@@ -112,11 +115,9 @@ export class Hero {
     this.levels = new Map(redexes.map((redex) => [redex, Math.min(levelOf.get(redex) ?? 0, mostLevels)]));
     const depth = [...this.levels.values()].reduce((most, level) => Math.max(most, level + 1), 0);
     this.element.style.setProperty("--bars", `${depth * LEVEL}px`);
+    this.arrangedFor = this.element.clientWidth;
     const barred = redexes.filter((redex) => (levelOf.get(redex) ?? 0) < mostLevels).slice(0, MOST_BARS);
-    fill(
-      this.overlay,
-      barred.map((redex) => this.bars(redex)),
-    );
+    this.bars.show(barred.flatMap((redex) => this.stretches(redex)));
     this.showActive();
   }
 
@@ -140,31 +141,31 @@ export class Hero {
     return fitting >= SMALLEST_FONT;
   }
 
-  private bars(redex: HTMLElement): HTMLElement[] {
+  private stretches(redex: HTMLElement): Stretch[] {
     const index = Number(redex.dataset.index);
     const drop = ((this.levels.get(foremost(redex)) ?? 0) + 0.25) * LEVEL;
-    return this.lines(redex).map(({ left, bottom, width }, line) => {
-      // The click is handled by the hero, along with clicks on the text.
-      const bar =
-        line === 0
-          ? named(
-              button("redex-bar", () => {}, h("span", "badge", String(index + 1))),
-              `Take step ${index + 1}`,
-            )
-          : h("span", "redex-bar");
-      bar.dataset.index = String(index);
-      bar.className += ` ${sortClass(this.sorts[index])}`;
-      return place(bar, left, bottom + drop, width);
-    });
+    return this.lines(redex).map(({ left, bottom, width }, line) => ({
+      index,
+      line,
+      left,
+      top: bottom + drop,
+      width,
+      sort: this.sorts[index],
+    }));
+  }
+
+  private markActive(): void {
+    this.text.className = `maths ${sortClass(this.sorts[this.active ?? -1])}`;
+    for (const part of this.element.querySelectorAll<HTMLElement>(`.active, [data-index="${this.active}"]`))
+      part.classList.toggle("active", part.dataset.index === String(this.active));
   }
 
   private showActive(): void {
-    this.text.className = `maths ${sortClass(this.sorts[this.active ?? -1])}`;
-    for (const part of this.element.querySelectorAll<HTMLElement>("[data-index]"))
-      part.classList.toggle("active", part.dataset.index === String(this.active));
-    const hasBar = this.overlay.querySelector(".active") !== null;
-    const ownBars = hasBar ? [] : this.parts("redex", this.active).flatMap((redex) => this.bars(redex));
-    for (const bar of ownBars) bar.classList.add("active");
+    this.markActive();
+    const hasBar = this.bars.element.querySelector(".active") !== null;
+    const unbarred = hasBar ? [] : this.parts("redex", this.active).flatMap((redex) => this.stretches(redex));
+    const ownBars = unbarred.map((stretch) => bar(stretch));
+    for (const own of ownBars) own.classList.add("active");
     fill(this.sign, ownBars, !this.element.classList.contains("wrapped") && [this.captions(), this.arcs()]);
   }
 

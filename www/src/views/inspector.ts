@@ -46,8 +46,7 @@ export class Inspector {
     const { nodes, edges } = this.explored.graph;
     const node = nodes[index];
     if (!node) return;
-    const all = forks(edges, index);
-    const fork = all[turn % all.length];
+    const { count, fork } = forks(edges, index, turn);
     const found = fork && peak(edges, fork);
     this.showFindings(undefined);
     this.light(
@@ -75,8 +74,7 @@ export class Inspector {
         "div",
         "actions",
         this.replay(index, "link", "Step to here"),
-        all.length > 1 &&
-          button("link next-peak", next, `Next peak (${(turn % all.length) + 1} of ${all.length})`),
+        count > 1 && button("link next-peak", next, `Next peak (${(turn % count) + 1} of ${count})`),
       ),
     );
     this.selection.scrollIntoView({ block: "nearest" });

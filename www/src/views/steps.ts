@@ -6,26 +6,16 @@ import type { Request } from "../../generated/Request";
 import type { Row } from "../../generated/Row";
 import type { Scene } from "../../generated/Scene";
 import type { Stepper } from "../../generated/Stepper";
-import {
-  button,
-  type Child,
-  counted,
-  fill,
-  focusIn,
-  h,
-  named,
-  onWidth,
-  refill,
-  scrollable,
-  set,
-} from "../dom";
-import { icon } from "../icons";
+import { button, type Child, fill, fillFrom, h, onWidth, scrollable, set } from "../dom";
+
 import { block, blocks } from "../shapes/block";
 import { formula, marked, prose } from "../shapes/marked";
-import { rowLead, sequenceRow } from "../shapes/sequence";
-import { sortKey } from "../shapes/sort";
+import { hasLongTerm, rowLead } from "../shapes/sequence";
+import { distinctSorts, sortKey } from "../shapes/sort";
 import { type Stage, wholeButton } from "../shapes/stage";
+import { Chooser } from "./chooser";
 import { Hero } from "./hero";
+import { Neighbours } from "./neighbours";
 import { type Host, Panel } from "./panel";
 import { Practice } from "./practice";
 import { Transport } from "./transport";
@@ -45,11 +35,13 @@ export class Steps extends Panel {
     { role: "switch", title: "Hide what comes next" },
   );
   private readonly announcement = set(h("p", "unseen"), { role: "status" });
-  private readonly before = h("ol", "sequence");
-  private readonly after = h("ol", "sequence ahead");
+  private readonly neighbours = new Neighbours((at) => this.host.moveTo(at));
   private readonly currentLead = h("div", "contents");
   private readonly aside = h("p", "current-aside");
-  private readonly chooser = h("div", "chooser");
+  private readonly chooser = new Chooser(
+    (index) => this.host.focus(index),
+    (index) => this.take(index),
+  );
   private readonly explanation = set(h("p", "prose"), { "aria-live": "polite" });
   private readonly staged = h("div", "staged");
   private readonly pictured = h("div", "pictured");
@@ -58,19 +50,16 @@ export class Steps extends Panel {
     "current",
     this.currentLead,
     h("div", "", this.hero.element, this.aside),
-    h("div", "hint", this.chooser, this.explanation),
+    h("div", "hint", this.chooser.element, this.explanation),
     this.practice.element,
     this.staged,
   );
   private readonly closer = h("div", "report closer");
   private readonly scroller = scrollable(
-    h("div", "scroller", this.before, this.current, this.closer, this.after),
+    h("div", "scroller", this.neighbours.before, this.current, this.closer, this.neighbours.after),
     "The run",
   );
   private readonly ending = h("div", "ending");
-  private stagedContent = "";
-  /** The rows on screen, by their content. After a step nearly all are the same. */
-  private drawnRows = new Map<string, HTMLElement>();
   private shown?: { stepper: Stepper; source: string; term: string };
   private readonly footItems = h("div", "contents");
 
@@ -91,7 +80,7 @@ export class Steps extends Panel {
   show(scene: Scene, request: Request): void {
     if (scene.is !== "stepper") return;
     const stepper = scene.of;
-    const { rows, at, count, focus, taken } = stepper;
+    const { rows, at, count } = stepper;
     const row = rows.find(({ number }) => number === at);
     if (!row) return;
     const isNewSource = request.source !== this.shown?.source;
@@ -105,38 +94,11 @@ export class Steps extends Panel {
     this.transport.show(at, count);
     this.transport.practise(isPractising);
 
-    // The next row is that of the step in focus. The rows after it hold only if the run takes that step.
-    const ahead = rows.filter(({ number }) => number > at);
-    const followsRun = !focus || focus.index === taken;
-    const later = followsRun && ahead.length > 0 ? ahead : focus?.row ? [focus.row] : [];
-    const [earlier, unlisted] = [rows[0]?.number ?? 0, followsRun ? count - (rows.at(-1)?.number ?? 0) : 0];
-    const drawn = this.drawnRows;
-    this.drawnRows = new Map();
-    refill(this.before, [
-      ...this.gap(earlier, "earlier term", earlier - 1),
-      ...rows.filter(({ number }) => number < at).map((past) => this.row(past, drawn)),
-    ]);
-    refill(
-      this.after,
-      isHidden
-        ? []
-        : [
-            ...later.map((next) => (followsRun ? this.row(next, drawn) : sequenceRow(next))),
-            ...this.gap(unlisted, "more step", count - unlisted + 1),
-          ],
-    );
+    this.scroller.classList.toggle("small", hasLongTerm(this.neighbours.show(stepper, isHidden)));
     this.drawCloserLook();
-    fill(this.ending, !isHidden && ending(stepper.ending));
+    fillFrom(this.ending, [isHidden, stepper.ending], () => !isHidden && ending(stepper.ending));
     this.body.classList.toggle("ended", at === count);
-    const sorts = [...stepper.sorts, ...rows.map(({ arrival }) => arrival?.sort)];
-    fill(
-      this.footItems,
-      this.keys(stepper),
-      sortKey(sorts),
-      h("span", "grow"),
-      this.toggles(stepper),
-      this.namesButton(request),
-    );
+    this.drawFoot(stepper, request);
     if (hasMoved) {
       this.practice.ask(
         at,
@@ -158,70 +120,19 @@ export class Steps extends Panel {
     this.shown = undefined;
   }
 
-  private row(row: Row, drawn: Map<string, HTMLElement>): HTMLElement {
-    const content = JSON.stringify(row);
-    const item = drawn.get(content) ?? this.visitable(row);
-    this.drawnRows.set(content, item);
-    return item;
-  }
-
-  private visitable(row: Row): HTMLElement {
-    const item = sequenceRow(row, "visitable");
-    item.addEventListener(
-      "click",
-      () => getSelection()?.isCollapsed !== false && this.host.moveTo(row.number),
-    );
-    return item;
-  }
-
-  /** The line that stands for the rows that are not listed, if there are any. */
-  private gap(count: number, noun: string, nearest: number): HTMLElement[] {
-    const link = button("link", () => this.host.moveTo(nearest), `… ${counted(count, noun)}`);
-    return count > 0 ? [h("li", "gap", link)] : [];
-  }
-
-  private drawCurrent({ focus, offered, ending, stage, sorts }: Stepper, row: Row): void {
+  private drawCurrent(stepper: Stepper, row: Row): void {
+    const { focus, ending, stage, sorts } = stepper;
     fill(this.currentLead, rowLead(row));
     fill(this.aside, row.aside && marked(row.aside), wholeButton(row.term, "", this.host));
     this.drawStage(stage);
-
-    fill(this.explanation, prose(focus?.explanation ?? ending.sentence));
-    const index = focus?.index ?? null;
-    const turn = (by: number, side: "left" | "right", name: string): HTMLElement =>
-      named(
-        button(
-          `square turn-${side}`,
-          () => this.host.focus(((index ?? (by > 0 ? -1 : 0)) + by + offered) % offered),
-          icon(side),
-        ),
-        name,
-      );
-    const heading =
-      index === null
-        ? focus
-          ? "Next step"
-          : ending.title
-        : offered > 1
-          ? `Choice ${index + 1} of ${offered}`
-          : "Next step";
-    const focused = focusIn(this.chooser)?.className;
-    const hasChoice = offered > (index === null ? 0 : 1);
-    fill(
-      this.chooser,
-      h("span", "label grow", heading),
-      hasChoice && [turn(-1, "left", "Previous choice"), turn(1, "right", "Next choice")],
-      hasChoice && index !== null && button("link take", () => this.take(index), "Take"),
-    );
+    const explanation = focus?.explanation ?? ending.sentence;
+    fillFrom(this.explanation, explanation, () => prose(explanation));
+    this.chooser.show(stepper);
     // This measures the page, so it comes after every other change, or the page would be laid out twice.
-    this.hero.show(row.term, this.host.isPractising ? null : index, sorts);
-    if (focused) (this.chooser.getElementsByClassName(focused)[0] as HTMLElement | undefined)?.focus();
+    this.hero.show(row.term, this.host.isPractising ? null : (focus?.index ?? null), sorts);
   }
 
   private drawStage(shown: Block[]): void {
-    // Pointing at a redex brings the same blocks again, and redrawing them would lose a zoom or a focus.
-    const content = JSON.stringify(shown);
-    if (content === this.stagedContent) return;
-    this.stagedContent = content;
     const { host } = this;
     const stage: Stage = {
       rules: () => host.rules(),
@@ -232,14 +143,27 @@ export class Steps extends Panel {
       take: (index) => this.take(index),
     };
     const draw = (one: Block): HTMLElement => block(one, stage);
-    fill(
-      this.staged,
-      blocks(
-        shown.filter(({ shape }) => shape !== "graph"),
-        draw,
-      ),
-    );
-    fill(this.pictured, shown.filter(({ shape }) => shape === "graph").map(draw));
+    const pictures = shown.filter(({ shape }) => shape === "graph");
+    const others = shown.filter(({ shape }) => shape !== "graph");
+    fillFrom(this.staged, others, () => blocks(others, draw));
+    fillFrom(this.pictured, pictures, () => pictures.map(draw));
+  }
+
+  private drawFoot({ rows, offered, sorts, blocks: details }: Stepper, request: Request): void {
+    const kinds = distinctSorts([...sorts, ...rows.map(({ arrival }) => arrival?.sort)]);
+    const digits = offered > 1 ? ["1", "2", "3"].slice(0, offered) : [];
+    const hasSilent = rows.some(({ arrival }) => arrival?.silent);
+    const hasDetails = details.length > 0 && !this.host.isPractising;
+    fillFrom(this.footItems, [kinds, digits, hasSilent, hasDetails, this.hasNames, request.folded], () => [
+      // There is room for one kind of key.
+      kinds.length > 0
+        ? sortKey(kinds)
+        : [key(["←", "→"], "back and step"), digits.length > 0 && key(digits, "take that step")],
+      h("span", "grow"),
+      hasSilent && this.toggle("unobserved", "silent steps", (isOn) => !isOn),
+      hasDetails && this.toggle("detailed", "details", (isOn) => isOn),
+      this.namesButton(request),
+    ]);
   }
 
   /** A button in the foot that turns one of the body's classes on and off. */
@@ -255,32 +179,12 @@ export class Steps extends Panel {
     return control;
   }
 
-  private toggles({ rows, blocks: details }: Stepper): Child {
-    return [
-      rows.some(({ arrival }) => arrival?.silent) &&
-        this.toggle("unobserved", "silent steps", (isOn) => !isOn),
-      details.length > 0 && !this.host.isPractising && this.toggle("detailed", "details", (isOn) => isOn),
-    ];
-  }
-
   private drawCloserLook(): void {
     const isShown = this.body.classList.contains("detailed") && !this.host.isPractising;
     fill(
       this.closer,
       isShown && blocks(this.shown?.stepper.blocks ?? [], (shown) => block(shown, this.host)),
     );
-  }
-
-  private keys({ offered }: Stepper): Child {
-    const key = (names: string[], meaning: string): HTMLElement =>
-      h(
-        "span",
-        "key",
-        names.map((name) => h("kbd", "", name)),
-        meaning,
-      );
-    const digits = Array.from({ length: Math.min(offered, 3) }, (_, index) => String(index + 1));
-    return [key(["←", "→"], "back and step"), offered > 1 && key(digits, "take that step")];
   }
 
   private scrollToCurrent(): void {
@@ -315,6 +219,15 @@ export class Steps extends Panel {
     else return;
     event.preventDefault();
   }
+}
+
+function key(names: string[], meaning: string): HTMLElement {
+  return h(
+    "span",
+    "key keystroke",
+    names.map((name) => h("kbd", "", name)),
+    meaning,
+  );
 }
 
 function ending({ tone, title, term, aside, sentence, value }: Ending): Child {

@@ -13,7 +13,12 @@ export class Transport {
   readonly element: HTMLElement;
   private readonly back = button("line", () => this.moveBy(-1), icon("back"), "Back");
   private readonly step = button("main", () => this.moveBy(1), "Step", icon("step"));
-  private readonly run = button("line run", () => (this.timer ? this.pause() : this.play()));
+  private readonly run = button(
+    "line run",
+    () => (this.timer ? this.pause() : this.play()),
+    icon("run"),
+    "Run",
+  );
   private readonly scrubber = set(h("input", "scrubber"), { type: "range", min: 0, "aria-label": "Step" });
   private readonly position = h("span", "position");
   private at = 0;
@@ -23,7 +28,6 @@ export class Transport {
   constructor(private readonly onMove: (at: number) => void) {
     this.scrubber.addEventListener("input", () => this.moveBy(this.scrubber.valueAsNumber - this.at));
     this.element = h("div", "transport", this.back, this.step, this.run, this.scrubber, this.position);
-    this.pause();
   }
 
   show(at: number, count: number): void {
@@ -55,6 +59,7 @@ export class Transport {
   }
 
   pause(): void {
+    if (this.timer === undefined) return;
     clearInterval(this.timer);
     this.timer = undefined;
     fill(this.run, icon("run"), "Run");

@@ -6,7 +6,7 @@ use crate::answer::{Answer, Status};
 use crate::engine::Progress;
 use crate::lang::LANGUAGES;
 use crate::language::{Language, Verb};
-use crate::source::{self, Diagnostic, Error, Options, Source, Text, UNNAMED, explained};
+use crate::source::{self, Diagnostic, Error, Options, Source, Text, explained};
 use crate::words::list;
 
 /// Bytes of a snippet that is worth reading in every language, to see which it is written in.
@@ -43,7 +43,10 @@ impl Host {
 
     /// Where no language is named, suggests those that can read the snippet, the ones that type it first.
     fn suggesting(&self, text: &Rc<Text>, options: &Options, error: Error) -> Error {
-        if error.message != UNNAMED || text.plain().len() > GUESSED || text.plain().trim().is_empty() {
+        if text.plain().len() > GUESSED
+            || text.plain().trim().is_empty()
+            || options.setting("lang", text).is_some()
+        {
             return error;
         }
         let (mut fitting, mut ill_typed) = (Vec::new(), Vec::new());

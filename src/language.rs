@@ -81,11 +81,23 @@ pub enum Subject {
     Concurrency,
 }
 
+/// A form of comment that a language has besides the common ones.
+#[derive(Clone, Copy, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub enum Comment {
+    /// From `*` to the end of the line.
+    Star,
+    /// `(* … *)`, but not `(*)`.
+    Ml,
+}
+
 pub type Handler = fn(&Source) -> Result<Answer>;
 pub type Reducer = fn(&Source) -> Result<Box<dyn Reduction>>;
 
 #[derive(Clone, Copy, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
 pub struct Language {
     /// As written after `#lang`.
     pub name: &'static str,
@@ -97,6 +109,7 @@ pub struct Language {
     pub options: &'static [OptionSpec],
     /// Words for the editor to highlight, in groups that languages can share.
     pub keywords: &'static [&'static [&'static str]],
+    pub own_comment: Option<Comment>,
     /// The names in its prelude, for the editor to complete.
     #[serde(serialize_with = "called")]
     #[cfg_attr(test, ts(type = "string[]"))]

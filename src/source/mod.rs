@@ -27,11 +27,10 @@ pub use tokens::{Tokens, advised, cut_up, usual_sign};
 
 use crate::engine::Budget;
 use crate::host::Host;
-use crate::language::Language;
+use crate::language::{Comment, Language};
 use crate::limits;
 use crate::shape::{Marked, Writer};
 use settings::Settings;
-pub use settings::UNNAMED;
 
 /// A checked snippet. Cloning is cheap.
 #[derive(Clone)]
@@ -53,6 +52,11 @@ impl Source {
         }
         let (code, directives) = blank::separate(text.plain(), false)?;
         let (language, settings) = Settings::resolve(directives, options, host.languages)?;
+        let code = match language.own_comment {
+            None => code,
+            Some(Comment::Star) => blank::after('*', &code),
+            Some(Comment::Ml) => blank::separate(text.plain(), true)?.0,
+        };
         let ascii = settings.get("ascii").is_some_and(|setting| setting.value == "on");
         Ok(Source {
             language,
@@ -62,16 +66,6 @@ impl Source {
             ascii,
             host: host.clone(),
         })
-    }
-
-    /// The same snippet, for a language in which `opener` too starts a comment to the end of the line.
-    pub fn with_line_comments(&self, opener: char) -> Self {
-        Source { code: blank::after(opener, &self.code).into(), ..self.clone() }
-    }
-
-    /// The same snippet, for a language in which `(* … *)` too is a comment, though `(*)` is not.
-    pub fn with_ml_comments(&self) -> Result<Self> {
-        Ok(Source { code: blank::separate(self.text(), true)?.0.into(), ..self.clone() })
     }
 
     /// The program. Where there are two, this is the first, so that one snippet serves every verb.

@@ -9,8 +9,6 @@ use crate::words::list;
 /// Names that every language accepts, and ignores unless it declares them.
 const ALWAYS_ACCEPTED: [&str; 6] = ["lang", "strategy", "semantics", "state", "view", "expect"];
 
-pub const UNNAMED: &str = "the language is not named";
-
 pub struct Setting {
     pub value: String,
     pub span: Span,
@@ -58,7 +56,7 @@ impl Settings {
 fn find_language(setting: Option<&Setting>, languages: &'static [Language]) -> Result<&'static Language> {
     let known = || quoted(languages.iter().map(|language| language.name));
     let Some(Setting { value, span }) = setting else {
-        return Err(Error::new(Span::default(), UNNAMED)
+        return Err(Error::new(Span::default(), "the language is not named")
             .help(format!("start with a line `#lang` and one of {}", known())));
     };
     languages.iter().find(|language| language.name.eq_ignore_ascii_case(value)).ok_or_else(|| {

@@ -67,6 +67,7 @@ pub static LANGUAGE: Language = Language {
             .shown_in(&[View::Compare]),
     ],
     keywords: &[crate::formula::KEYWORDS, procedural::KEYWORDS, &["if0", "setref", "ref"]],
+    own_comment: None,
     predefined: Vec::new,
     symbols: &["λ", "Ω", "⌜", "⌝", "→", "∧", "∨", "¬", "≤"],
     syntax: &[

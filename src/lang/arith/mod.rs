@@ -63,6 +63,7 @@ pub static LANGUAGE: Language = Language {
             .shown_in(&[View::Compare]),
     ],
     keywords: &[crate::formula::KEYWORDS],
+    own_comment: None,
     predefined: Vec::new,
     symbols: &["∀", "∃", "¬", "∧", "∨", "⇒", "⇔", "≤", "≥", "≠", "↦"],
     syntax: &[

@@ -28,6 +28,7 @@ pub static LANGUAGE: Language = Language {
         ),
     ],
     keywords: &[&["let", "use"]],
+    own_comment: None,
     predefined: Vec::new,
     symbols: &["→", "←", "↔", "∪", "·"],
     syntax: &[

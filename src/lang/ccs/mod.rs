@@ -12,7 +12,7 @@ mod transition;
 mod verbs;
 
 use crate::engine::Schedule;
-use crate::language::{Language, RuleSchema, Subject, Verb, View};
+use crate::language::{Comment, Language, RuleSchema, Subject, Verb, View};
 use crate::source::{Choices, Kind, OptionSpec};
 
 const fn rule(name: &'static str, premises: &'static [&'static str], conclusion: &'static str) -> RuleSchema {
@@ -44,6 +44,7 @@ pub static LANGUAGE: Language = Language {
         .shown_in(&[View::Proof]),
     ],
     keywords: &[&["tau", "new", "nil", "agent", "set"]],
+    own_comment: Some(Comment::Star),
     predefined: Vec::new,
     symbols: &["τ", "ν"],
     syntax: &[

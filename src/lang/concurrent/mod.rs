@@ -35,6 +35,7 @@ pub static LANGUAGE: Language = Language {
         crate::formula::KEYWORDS,
         &["skip", "fi", "while", "do", "od", "begin", "end", "await", "atomic"],
     ],
+    own_comment: None,
     predefined: Vec::new,
     symbols: &["∥", "∧", "∨", "¬", "≤", "≥", "≠", "↦"],
     syntax: &[

@@ -34,6 +34,7 @@ pub static LANGUAGE: Language = Language {
     views: &[View::Result, View::Steps, View::Graph, View::Types, View::Translation, View::Compare],
     options: &options(TypeSystem::OF_F_OMEGA),
     keywords: &[&["let", "type", "assume", "lambda", "fun", "forall", "All", "cast", "to"]],
+    own_comment: None,
     predefined: Vec::new,
     symbols: &["λ", "Λ", "∀", "→", "⋆", "⊢"],
     syntax: &[

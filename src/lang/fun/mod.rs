@@ -14,7 +14,7 @@ mod stepping;
 mod typing;
 mod verbs;
 
-use crate::language::{Language, Subject, Verb, View};
+use crate::language::{Comment, Language, Subject, Verb, View};
 
 pub static LANGUAGE: Language = Language {
     name: "fun",
@@ -24,6 +24,7 @@ pub static LANGUAGE: Language = Language {
     views: &[View::Result, View::Steps, View::Graph, View::Types, View::Compare],
     options: verbs::OPTIONS,
     keywords: &[parse::KEYWORDS],
+    own_comment: Some(Comment::Ml),
     predefined: program::predefined,
     symbols: &["λ", "→", "⇒", "×", "≤", "≥", "≠"],
     syntax: &[

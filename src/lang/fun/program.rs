@@ -62,13 +62,11 @@ pub struct Program {
 
 impl File {
     pub fn read(source: &Source) -> Result<File> {
-        let source = source.with_ml_comments()?;
-        File::of(&source, &[source.program()])
+        File::of(source, &[source.program()])
     }
 
     pub fn read_both(source: &Source) -> Result<File> {
-        let source = source.with_ml_comments()?;
-        File::of(&source, &source.both_programs()?)
+        File::of(source, &source.both_programs()?)
     }
 
     fn of(source: &Source, sections: &[Section]) -> Result<File> {

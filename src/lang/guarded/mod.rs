@@ -33,6 +33,7 @@ pub static LANGUAGE: Language = Language {
     views: Guarded::VIEWS,
     options: Guarded::OPTIONS,
     keywords: &[crate::formula::KEYWORDS, &["skip", "abort", "fi", "do", "od"]],
+    own_comment: None,
     predefined: Vec::new,
     symbols: &["→", "□", "∧", "∨", "¬", "≤", "≥", "≠", "↦"],
     syntax: &[

@@ -39,6 +39,7 @@ pub static LANGUAGE: Language = Language {
     ],
     options: options::OPTIONS,
     keywords: &[&["let", "in", "fun", "lambda"]],
+    own_comment: None,
     predefined: prelude::names,
     symbols: &["λ"],
     syntax: &[

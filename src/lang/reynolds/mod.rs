@@ -57,6 +57,7 @@ pub static LANGUAGE: Language = Language {
         procedural::KEYWORDS,
         &["succ", "pred", "iszero", "tt", "ff", "Y", "pif", "snapback", "nat", "bool"],
     ],
+    own_comment: None,
     predefined: Vec::new,
     symbols: &["λ", "Ω", "→", "∧", "∨", "¬", "≤"],
     syntax: &[

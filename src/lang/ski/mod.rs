@@ -57,6 +57,7 @@ pub static LANGUAGE: Language = Language {
             .shown_in(&[View::Compare]),
     ],
     keywords: &[&["let", "fun", "lambda"]],
+    own_comment: None,
     predefined: Vec::new,
     symbols: &["λ*", "λ"],
     syntax: &[

@@ -61,6 +61,7 @@ pub static LANGUAGE: Language = Language {
         &["let", "letrec", "in", "if", "then", "else", "begin", "var", "result", "end", "sigma"],
         &delta::WORDS,
     ],
+    own_comment: None,
     predefined: Vec::new,
     symbols: &["λ", "σ", "•", "^", "≠", "≤", "≥"],
     syntax: &[

@@ -36,6 +36,7 @@ pub static LANGUAGE: Language = Language {
     keywords: &[&[
         "let", "type", "assume", "subtype", "prove", "unify", "lambda", "fun", "cast", "to", "from", "False",
     ]],
+    own_comment: None,
     predefined: Vec::new,
     symbols: &["λ", "→", "⊢", "⊥", "↦"],
     syntax: &[

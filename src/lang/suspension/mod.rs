@@ -47,6 +47,7 @@ pub static LANGUAGE: Language = Language {
     views: &[View::Result, View::Steps, View::Graph, View::Analysis, View::Translation, View::Compare],
     options: options::OPTIONS,
     keywords: &[&["let", "nil"]],
+    own_comment: None,
     predefined: Vec::new,
     symbols: &["λ", "⟦", "⟧", "∷", "⦃", "⦄", "⟪", "⟫"],
     syntax: &[

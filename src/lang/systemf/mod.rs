@@ -12,6 +12,7 @@ pub static LANGUAGE: Language = Language {
     views: &[View::Result, View::Steps, View::Graph, View::Types, View::Translation, View::Compare],
     options: &options(TypeSystem::OF_SYSTEM_F),
     keywords: &[&["let", "type", "assume", "lambda", "fun", "forall", "All"]],
+    own_comment: None,
     predefined: Vec::new,
     symbols: &["λ", "Λ", "∀", "→", "⊢"],
     syntax: &[

@@ -81,6 +81,7 @@ pub static LANGUAGE: Language = Language {
         crate::formula::KEYWORDS,
         &["skip", "fi", "while", "do", "od", "begin", "end", "invariant", "variant", "decreases"],
     ],
+    own_comment: None,
     predefined: Vec::new,
     symbols: &["∧", "∨", "¬", "⇒", "≤", "≥", "≠", "∀", "∃", "↦"],
     syntax: &[

@@ -1,10 +1,11 @@
 // `make bench`: measures everything in one run, checks each answer, and prints the tables of docs/performance.md.
-// Its argument is a folder of further terms, and `BENCH_ONLY=terms`, `processes` or `page` picks one part.
+// Its argument is a folder of further terms, and `BENCH_ONLY=terms`, `processes`, `excess` or `page` picks one part.
 
 import { cpus } from "node:os";
 import { chromium } from "@playwright/test";
 import { link } from "../scripts/cores";
 import { CHROMIUM } from "../tests/browser/programs";
+import { pastTheLimits } from "./excess";
 import { run } from "./measure";
 import { site } from "./page";
 import { processes } from "./processes";
@@ -39,5 +40,6 @@ console.log(
 );
 if (wants("terms")) await normalisers(page, built()[0], link(1, "bench"), process.argv[2]);
 if (wants("processes")) processes(built()[1]);
+if (wants("excess")) pastTheLimits(built()[1]);
 if (wants("page")) await site(page);
 await browser.close();

@@ -22,7 +22,7 @@ const LITTLE_FUEL: u64 = 10_000;
 
 /// How a run came out, and who found that.
 pub enum Outcome<D: Dialect> {
-    /// A machine finished at this term, after so many steps.
+    /// A machine finished at this term, after so many steps, if it counts them.
     Finished(Code, u64),
     /// The stepper settled it.
     Stepped(Run<Calculus<D>>),
@@ -38,7 +38,17 @@ pub enum Steps {
 }
 
 pub fn evaluate<D: Dialect>(calculus: &Calculus<D>) -> Answer {
-    match outcome(calculus, &Code::new(&calculus.start), Steps::Fewest) {
+    let Calculus { source, rules, start, .. } = calculus;
+    // This order reduces a body before substituting into it, and whether it ends depends on that. So it needs the
+    // reduced body as a term, which no environment machine has.
+    let outcome = if rules.strategy == Strategy::Applicative {
+        patiently(calculus, |fuel| {
+            Ok((Code::new(&innermost(start, *rules, fuel, &mut work_for(source, fuel))?), 0))
+        })
+    } else {
+        outcome(calculus, &Code::new(start), Steps::Fewest)
+    };
+    match outcome {
         Outcome::Finished(code, _) => finished(calculus, &code),
         Outcome::Stepped(run) => ended(calculus, &run.last, &run.end),
         Outcome::Unfinished(run, spent) => unfinished(calculus, &run, spent),
@@ -59,22 +69,38 @@ pub fn count<D: Dialect>(calculus: &Calculus<D>) -> (End, u64) {
     }
 }
 
-/// Runs a program, which is the calculus's start laid flat.
+/// Runs a program, which is the calculus's start laid flat, under any strategy but applicative order.
 pub fn outcome<D: Dialect>(calculus: &Calculus<D>, program: &Code, steps: Steps) -> Outcome<D> {
-    let Calculus { source, rules, start, .. } = calculus;
-    let fuel = source.fuel(FUEL);
-    let mut evaluation = Evaluation::new(source, *rules, start, program, steps);
-    let spent = match evaluation.run(fuel.min(PATIENCE)) {
-        Ok(code) => return Outcome::Finished(code, evaluation.machine.steps()),
+    let Calculus { source, rules, .. } = calculus;
+    let machine = Machine::new(source, program, *rules, source.fuel(FUEL));
+    let mut machine = if steps == Steps::Exact { machine.counting() } else { machine };
+    patiently(calculus, |fuel| {
+        let mut code = machine.run(fuel)?;
+        // Eta steps can wait until the end, where they make no new beta redex.
+        if rules.eta && rules.strategy.is_full() {
+            code = Code::new(&innermost(&as_term(&code)?, *rules, u64::MAX, &mut work_for(source, fuel))?);
+        }
+        Ok((code, machine.steps()))
+    })
+}
+
+/// Gives `run` a little fuel, then looks for a loop, and then gives it all. It says how many steps it took.
+fn patiently<D: Dialect>(
+    calculus: &Calculus<D>,
+    mut run: impl FnMut(u64) -> Result<(Code, u64), Spent>,
+) -> Outcome<D> {
+    let fuel = calculus.source.fuel(FUEL);
+    let spent = match run(fuel.min(PATIENCE)) {
+        Ok((code, steps)) => return Outcome::Finished(code, steps),
         Err(spent) => spent,
     };
-    let (run, is_final) = look_out(calculus, fuel);
+    let (first_steps, is_final) = look_out(calculus, fuel);
     if is_final {
-        return Outcome::Stepped(run);
+        return Outcome::Stepped(first_steps);
     }
-    match if spent == Spent::Fuel { evaluation.run(fuel) } else { Err(spent) } {
-        Ok(code) => Outcome::Finished(code, evaluation.machine.steps()),
-        Err(spent) => Outcome::Unfinished(run, spent),
+    match if spent == Spent::Fuel { run(fuel) } else { Err(spent) } {
+        Ok((code, steps)) => Outcome::Finished(code, steps),
+        Err(spent) => Outcome::Unfinished(first_steps, spent),
     }
 }
 
@@ -145,42 +171,6 @@ fn as_term(code: &Code) -> Result<Term, Spent> {
         Err(Spent::Size("the term"))
     } else {
         Ok(code.to_term())
-    }
-}
-
-/// A run that can be taken further.
-struct Evaluation<'a> {
-    source: &'a Source,
-    rules: Rules,
-    start: &'a Term,
-    machine: Machine<'a>,
-}
-
-impl<'a> Evaluation<'a> {
-    fn new(source: &'a Source, rules: Rules, start: &'a Term, program: &'a Code, steps: Steps) -> Self {
-        let machine = Machine::new(source, program, rules, source.fuel(FUEL));
-        Evaluation {
-            source,
-            rules,
-            start,
-            machine: if steps == Steps::Exact { machine.counting() } else { machine },
-        }
-    }
-
-    /// Runs until `fuel` steps have been taken in all.
-    fn run(&mut self, fuel: u64) -> Result<Code, Spent> {
-        let mut work = work_for(self.source, fuel);
-        // This order reduces a body before substituting into it, and whether it ends depends on that. So it
-        // needs the reduced body as a term, which no environment machine has.
-        if self.rules.strategy == Strategy::Applicative {
-            return Ok(Code::new(&innermost(self.start, self.rules, fuel, &mut work)?));
-        }
-        let code = self.machine.run(fuel)?;
-        if !(self.rules.eta && self.rules.strategy.is_full()) {
-            return Ok(code);
-        }
-        // Eta steps can wait until the end, where they make no new beta redex.
-        Ok(Code::new(&innermost(&as_term(&code)?, self.rules, u64::MAX, &mut work)?))
     }
 }
 

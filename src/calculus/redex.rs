@@ -230,7 +230,7 @@ impl Rules {
     pub fn contract(self, term: &Term, position: u32, work: &mut Budget) -> Result<Term, Spent> {
         let focus = term.focus(position);
         work.spend(focus.above.len() as u64 * 2)?;
-        focus.plug(self.contractum(focus.term, work)?).checked()
+        focus.rewritten(self.contractum(focus.term, work)?, work)
     }
 }
 

@@ -36,7 +36,7 @@ pub fn contract(term: &Term, position: u32, work: &mut Budget) -> Result<Term, S
 
     let path = focus.above.iter().map(|(ancestor, _)| *ancestor).chain([focus.term]);
     let innermost = path.enumerate().filter_map(|(level, node)| Some((level, share_of(node)?))).last();
-    let Some((level, number)) = innermost else { return focus.plug(contractum).checked() };
+    let Some((level, number)) = innermost else { return focus.rewritten(contractum, work) };
     focus.above.drain(..level);
     update(term, number, shared(&focus.plug(contractum), number), work)
 }

@@ -37,6 +37,9 @@ pub enum Built {
 
 /// The work of building a node, against 1 for visiting one. It also bounds the memory of a run.
 const BUILDING: u64 = 3;
+/// A path of more levels than this outgrows a processor's caches, so each further level is this much more work.
+const NEAR: usize = 50_000;
+const FAR_LEVEL: u64 = 6;
 
 impl Term {
     pub(super) fn children(&self, Place { position, depth }: Place) -> [Option<Child<'_>>; 2] {
@@ -179,6 +182,12 @@ impl Focus<'_> {
     /// The whole term, with another subterm in this one's place.
     pub fn plug(&self, term: Term) -> Term {
         self.above.iter().rev().fold(term, |child, (parent, side)| parent.with_child(*side, child))
+    }
+
+    /// The same, as a step of a run.
+    pub fn rewritten(&self, term: Term, work: &mut Budget) -> Result<Term, Spent> {
+        work.spend(self.above.len().saturating_sub(NEAR) as u64 * FAR_LEVEL)?;
+        self.plug(term).checked()
     }
 
     /// The names of the binders around the subterm, outermost first.

@@ -11,6 +11,7 @@ mod run;
 mod schedule;
 mod stepper;
 mod system;
+mod trace;
 mod verbs;
 
 pub use budget::{Budget, Progress, Spent};
@@ -24,4 +25,5 @@ pub use run::{End, Moment, Run, given_path, step_from};
 pub use schedule::Schedule;
 pub use stepper::{Stepper, Window, row};
 pub use system::{Halt, Highlights, Step, System};
-pub use verbs::{concluded, ended, explore, step, stepped, trace, traced};
+pub use trace::{trace, traced};
+pub use verbs::{concluded, ended, explore, step, stepped};

@@ -5,7 +5,6 @@ use super::exercise::exercise;
 use super::stepper::{Ending, ending, has_names, listing, stepper, trail};
 use super::system::show;
 use super::{Exercise, Exploration, Highlights, Run, Stepper, System, Unfolding, Window};
-
 use crate::shape::{Block, Row};
 
 /// Bytes of a term that is opened on request.
@@ -38,34 +37,43 @@ pub trait Reduction {
 }
 
 pub fn reduction<S: System + 'static>(system: S) -> Box<dyn Reduction> {
-    Box::new(Remembering { system, latest: None, printed: Default::default(), drawn_by: None })
+    Box::new(Remembering { system, latest: None, drawn_by: None })
 }
 
 /// For a machine, which makes no choices: its graph and tree are those of the `rules` that it follows.
 pub fn reduction_within<S: System + 'static>(system: S, rules: Box<dyn Reduction>) -> Box<dyn Reduction> {
-    Box::new(Remembering { system, latest: None, printed: Default::default(), drawn_by: Some(rules) })
+    Box::new(Remembering { system, latest: None, drawn_by: Some(rules) })
 }
 
 /// Keeps the latest run, so that moving along it costs only a few steps.
 struct Remembering<S: System> {
     system: S,
-    latest: Option<(Vec<usize>, Run<S>, Ending)>,
-    /// Rows of that run, with its definitions written out and with them folded.
-    printed: [Vec<Row>; 2],
+    latest: Option<Latest<S>>,
     drawn_by: Option<Box<dyn Reduction>>,
 }
 
+struct Latest<S: System> {
+    /// As it was asked for. The run's own may be shorter.
+    path: Vec<usize>,
+    run: Run<S>,
+    ending: Ending,
+    /// Some of its rows, with definitions written out and with them folded.
+    printed: [Vec<Row>; 2],
+}
+
 impl<S: System> Remembering<S> {
-    fn run(&mut self, path: &[usize]) -> (&S, &Run<S>, Ending) {
-        if self.latest.take_if(|(known, ..)| known != path).is_some() {
-            self.printed = Default::default();
-        }
-        let (_, run, ending) = self.latest.get_or_insert_with(|| {
+    fn run(&mut self, path: &[usize]) -> (&S, &mut Latest<S>) {
+        self.latest.take_if(|latest| latest.path != path);
+        let latest = self.latest.get_or_insert_with(|| {
             let run = Run::after(&self.system, path);
-            let ending = ending(&self.system, &run);
-            (path.to_vec(), run, ending)
+            Latest {
+                path: path.to_vec(),
+                ending: ending(&self.system, &run),
+                run,
+                printed: Default::default(),
+            }
         });
-        (&self.system, run, ending.clone())
+        (&self.system, latest)
     }
 }
 
@@ -75,38 +83,33 @@ impl<S: System> Reduction for Remembering<S> {
     }
 
     fn stepper(&mut self, window: &Window, folded: bool) -> Stepper {
-        // This forgets the rows of any other run.
-        self.run(&window.path);
-        let mut printed = std::mem::take(&mut self.printed[usize::from(folded)]);
-        let (system, run, ending) = self.run(&window.path);
-        let shown = stepper(system, run, ending, window, folded, &mut printed);
-        self.printed[usize::from(folded)] = printed;
-        shown
+        let (system, Latest { run, ending, printed, .. }) = self.run(&window.path);
+        stepper(system, run, ending.clone(), window, folded, &mut printed[usize::from(folded)])
     }
 
     fn trail(&mut self, window: &Window) -> Vec<usize> {
-        let (system, run, _) = self.run(&window.path);
+        let (system, Latest { run, .. }) = self.run(&window.path);
         trail(system, run, window.at)
     }
 
     fn listing(&mut self, path: &[usize], folded: bool) -> Vec<Block> {
-        let (system, run, ending) = self.run(path);
-        listing(system, run, ending, folded)
+        let (system, Latest { run, ending, .. }) = self.run(path);
+        listing(system, run, ending.clone(), folded)
     }
 
     fn exercise(&mut self, window: &Window) -> Option<Exercise> {
-        let (system, run, _) = self.run(&window.path);
+        let (system, Latest { run, .. }) = self.run(&window.path);
         exercise(system, run, window.at)
     }
 
     fn whole(&mut self, window: &Window, folded: bool) -> String {
-        let (system, run, _) = self.run(&window.path);
+        let (system, Latest { run, .. }) = self.run(&window.path);
         let term = run.replay(system, window.at).next().map_or_else(|| system.start(), |(term, _)| term);
         show(system, &term, &Highlights { folded, ..Highlights::default() }, WHOLE_TEXT).text
     }
 
     fn ending(&mut self) -> Ending {
-        self.run(&[]).2
+        self.run(&[]).1.ending.clone()
     }
 
     fn graph(&self, folded: bool) -> Exploration {

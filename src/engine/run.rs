@@ -58,6 +58,10 @@ pub struct Run<S: System> {
 /// A term of a run, with the step taken from it.
 pub type Moment<S> = (<S as System>::Term, Option<Step<<S as System>::Site>>);
 
+/// Hears of each step as it is taken, between the terms before and after it.
+type Watcher<'a, S> =
+    &'a mut dyn FnMut(&<S as System>::Term, &Step<<S as System>::Site>, &<S as System>::Term);
+
 /// The term before another in a run, with the step between them.
 pub fn step_from<Term, Step>(before: Option<&(Term, Option<Step>)>) -> Option<(&Term, &Step)> {
     before.and_then(|(term, step)| Some((term, step.as_ref()?)))
@@ -67,6 +71,12 @@ impl<S: System> Run<S> {
     /// Follows the strategy from the start.
     pub fn new(system: &S) -> Self {
         Run::after(system, &[])
+    }
+
+    /// The same, watched.
+    pub(super) fn watched(system: &S, watcher: Watcher<S>) -> Self {
+        let fuel = system.source().fuel(S::FUEL);
+        Run::follow(system, &[], fuel, system.source().work_for(fuel.min(LONGEST)), watcher)
     }
 
     /// Takes as much of `path` as exists, and follows the strategy from there.
@@ -81,10 +91,14 @@ impl<S: System> Run<S> {
 
     /// The same, with a budget of work that the caller sets.
     pub fn spending(system: &S, path: &[usize], fuel: u64, work: Budget) -> Self {
+        Run::follow(system, path, fuel, work, &mut |_, _, _| {})
+    }
+
+    fn follow(system: &S, path: &[usize], fuel: u64, work: Budget, watcher: Watcher<S>) -> Self {
         let start = system.start();
         let (rules, kept) = (Vec::new(), vec![start.clone()]);
         let mut run = Run { path: path.to_vec(), rules, last: start, end: End::Spent(Spent::Fuel), kept };
-        run.end = run.finish(system, fuel.min(LONGEST), work).unwrap_or_else(End::Spent);
+        run.end = run.finish(system, fuel.min(LONGEST), work, watcher).unwrap_or_else(End::Spent);
         run.path.truncate(run.count());
         run
     }
@@ -93,7 +107,13 @@ impl<S: System> Run<S> {
         self.rules.len()
     }
 
-    fn finish(&mut self, system: &S, fuel: u64, mut work: Budget) -> std::result::Result<End, Spent> {
+    fn finish(
+        &mut self,
+        system: &S,
+        fuel: u64,
+        mut work: Budget,
+        watcher: Watcher<S>,
+    ) -> std::result::Result<End, Spent> {
         let mut seen: FxHashMap<u64, usize> = FxHashMap::default();
         loop {
             let count = self.count();
@@ -116,6 +136,7 @@ impl<S: System> Run<S> {
             }
             let next = system.follow(&self.last, &step, &mut work)?;
             self.rules.push(system.rule_in_run(&self.last, &step));
+            watcher(&self.last, &step, &next);
             self.last = next;
             if self.count().is_multiple_of(KEEP_EVERY) {
                 self.kept.push(self.last.clone());

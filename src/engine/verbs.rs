@@ -1,28 +1,24 @@
-//! The verbs `step`, `trace` and `explore`, and the ending that `evaluate` and `derive` share with `trace`.
+//! The verbs `step` and `explore`, and the ending that `evaluate` and `derive` share with `trace`.
 
 use serde::Serialize;
 
 use super::explore::NODE_TEXT;
 use super::properties::Properties;
 use super::run::given_path;
-
 use super::stepper::has_names;
 use super::system::{show, show_folded};
-use super::{End, Explored, Halt, Highlights, Run, Spent, Step, System};
+use super::{End, Explored, Halt, Highlights, Spent, Step, System};
 use crate::answer::{Answer, Record, Status};
 use crate::language::Verb;
 use crate::limits;
-use crate::shape::{Arrival, Block, Marked, NodeKind, Role, Row, Table};
+use crate::shape::{Block, Marked, NodeKind, Role, Table};
 use crate::source::{Error, Lines, Result};
 use crate::words::{counted, in_ascii};
 
 /// Bytes of each term in a trace or a table that is printed for a person.
-const LINE: usize = 2_000;
-/// The same, once a trace has grown longer than anyone would read closely.
-const LATE_LINE: usize = 160;
-const LONG_TRACE: usize = 4_000_000;
+pub(super) const LINE: usize = 2_000;
 
-fn plain<S: System>(system: &S, term: &S::Term) -> Marked {
+pub(super) fn plain<S: System>(system: &S, term: &S::Term) -> Marked {
     show(system, term, &Highlights::default(), limits::TERM_TEXT)
 }
 
@@ -50,56 +46,17 @@ pub fn concluded(printed: Marked, end: &End, value: impl FnOnce() -> Option<Stri
         .show_all(reading.map(|value| Block::text("Value", Marked::words(value))))
 }
 
-pub fn trace<S: System>(system: &S) -> Answer {
-    traced(system, &Run::new(system))
-}
-
-/// The answer of `trace`. Its `count` and `rules` are always whole; `steps` stops at the limit on output.
-pub fn traced<S: System>(system: &S, run: &Run<S>) -> Answer {
-    let (mut steps, mut rows, mut bytes) = (Vec::new(), Vec::new(), 0);
-    let mut before: Option<(S::Term, Step<S::Site>)> = None;
-    for (number, (term, step)) in run.replay(system, 0).enumerate() {
-        let came_from = before.as_ref().map(|(term, step)| (term, step));
-        if let Some((earlier, step)) = came_from {
-            let entry = step_entry(system, Verb::Trace, earlier, step, &term);
-            bytes += entry.bytes();
-            if bytes > limits::OUTPUT {
-                break;
-            }
-            steps.push(entry);
-        }
-        let line = if bytes < LONG_TRACE { LINE } else { LATE_LINE };
-        let arrival = came_from
-            .map(|(before, step)| Arrival { rule: system.rule_in_run(before, step), ..<_>::default() });
-        rows.push(Row {
-            number,
-            term: show_folded(system, &term, line),
-            aside: system.aside(&term),
-            arrival,
-        });
-        before = step.map(|step| (term, step));
-    }
-    let left_out = run.count() - steps.len();
-    let mut answer = ended(system, &run.last, &run.end)
-        .with("count", run.count())
-        .with("rules", &run.rules)
-        .with("steps", steps)
-        .with("stepsLeftOut", left_out)
-        .show(Block::text("Steps", run.count().to_string()));
-    let unlisted = Block::unlisted(left_out, "step");
-    answer.blocks.splice(0..0, [Block::Sequence { rows }].into_iter().chain(unlisted));
-    answer
-}
-
-fn step_entry<S: System>(
+/// An entry of `steps`. `text` is `next`, printed.
+pub(super) fn step_entry<S: System>(
     system: &S,
     verb: Verb,
     term: &S::Term,
     step: &Step<S::Site>,
     next: &S::Term,
+    text: &str,
 ) -> Record {
     let rule = if verb == Verb::Trace { system.rule_in_run(term, step) } else { step.rule };
-    let entry = Record::new().with("rule", rule).with("term", plain(system, next).text);
+    let entry = Record::new().with("rule", rule).with("term", text);
     let entry = step.label.iter().fold(entry, |entry, label| entry.with("label", label));
     entry.and(system.step_fields(verb, term, step, next))
 }
@@ -143,7 +100,8 @@ pub fn stepped<S: System>(system: &S, mut observe: impl FnMut(&Step<S::Site>)) -
     let (mut steps, mut rows, mut bytes) = (Vec::new(), Vec::new(), 0);
     for (index, (step, span)) in offered.iter().zip(spans).enumerate() {
         let Ok(next) = system.take(&term, step, &mut work) else { break };
-        let entry = step_entry(system, Verb::Step, &term, step, &next).with("span", span);
+        let entry =
+            step_entry(system, Verb::Step, &term, step, &next, &plain(system, &next).text).with("span", span);
         bytes += entry.bytes();
         if bytes > limits::OUTPUT {
             break;

@@ -131,6 +131,6 @@ pub fn contract(
         // Ω → Ω
         _ => redex.term.clone(),
     };
-    next.term = next.term.focus(position).plug(contractum).checked()?;
+    next.term = next.term.focus(position).rewritten(contractum, work)?;
     Ok(next)
 }

@@ -3,7 +3,7 @@
 use super::TYPE_TEXT;
 use crate::answer::Answer;
 use crate::calculus::{State, Term, within_reach};
-use crate::engine::{self, Budget, Run, Spent, System};
+use crate::engine::{self, Budget, Spent, System};
 use crate::limits;
 use crate::shape::{Block, Marked, Role};
 use crate::source::Source;
@@ -70,8 +70,8 @@ pub trait Retype {
 
     /// The verb `trace`, with the type of every term.
     fn trace<S: System<Term = State>>(&self, system: &S) -> Answer {
-        let run = Run::new(system);
+        let (run, listing) = engine::traced(system);
         let types = self.types_of(&mut run.replay(system, 0).map(|(state, _)| state.term().clone()));
-        engine::traced(system, &run).with(self.names()[1], types)
+        listing.answer(system, &run).with(self.names()[1], types)
     }
 }

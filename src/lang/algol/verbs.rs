@@ -97,8 +97,8 @@ pub fn reduction(source: &Source) -> Result<Box<dyn Reduction>> {
 
 pub fn trace(source: &Source) -> Result<Answer> {
     let (running, residue) = running(source)?;
-    let run = Run::new(&running);
-    let mut answer = engine::traced(&running, &run);
+    let (run, listing) = engine::traced(&running);
+    let mut answer = listing.answer(&running, &run);
     if machine(source).is_some() {
         let states: Vec<_> = run.replay(&running, 0).take(LISTED).collect();
         answer.blocks.retain(|block| matches!(block, Block::Verdict { .. } | Block::Text { .. }));

@@ -36,7 +36,6 @@ fn read<const N: usize>(source: &Source, sections: [Section; N], is_closed: bool
 
 /// The program. The first of two may need the definitions of the second.
 fn load(source: &Source) -> Result<Ccs> {
-    let source = &source.with_line_comments('*');
     let with_second = || read(source, source.both_programs()?, true).map(|[first, _]| first);
     read(source, [source.program()], true).map(|[only]| only).or_else(|fault| with_second().or(Err(fault)))
 }
@@ -69,7 +68,10 @@ pub fn evaluate(source: &Source) -> Result<Answer> {
 }
 
 pub fn trace(source: &Source) -> Result<Answer> {
-    after_run(source, engine::traced)
+    answer(source, |ccs| {
+        let (run, listing) = engine::traced(ccs);
+        Ok(with_run(ccs, &run, listing.answer(ccs, &run)))
+    })
 }
 
 pub fn derive(source: &Source) -> Result<Answer> {
@@ -95,10 +97,13 @@ pub fn derive(source: &Source) -> Result<Answer> {
 fn after_run(source: &Source, report: impl FnOnce(&Ccs, &Run<Ccs>) -> Answer) -> Result<Answer> {
     answer(source, |ccs| {
         let run = Run::new(ccs);
-        let actions: Vec<Action> =
-            run.replay(ccs, 0).filter_map(|(_, step)| Some(step?.site.action())).collect();
-        Ok(observed(ccs, report(ccs, &run).with("count", run.count()), &actions))
+        Ok(with_run(ccs, &run, report(ccs, &run)))
     })
+}
+
+fn with_run(ccs: &Ccs, run: &Run<Ccs>, answer: Answer) -> Answer {
+    let actions: Vec<Action> = run.replay(ccs, 0).filter_map(|(_, step)| Some(step?.site.action())).collect();
+    observed(ccs, answer.with("count", run.count()), &actions)
 }
 
 /// Adds `labels` and `value`.
@@ -132,7 +137,6 @@ pub fn verify(source: &Source) -> Result<Answer> {
 }
 
 pub fn compare(source: &Source) -> Result<Answer> {
-    let source = &source.with_line_comments('*');
     let by = source.choice("by");
     let sides = read(source, source.both_programs()?, by != Relation::Alpha)?;
     Ok(equivalence::compare(&sides, by).with("warnings", &sides[0].warnings))

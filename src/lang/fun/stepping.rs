@@ -115,7 +115,7 @@ impl System for Stepping {
     fn take(&self, term: &Term, step: &Step<u32>, work: &mut Budget) -> Result<Term, Spent> {
         let focus = term.focus(step.site);
         work.spend(focus.above.len() as u64)?;
-        focus.plug(self.contract(focus.term, work)?).checked()
+        focus.rewritten(self.contract(focus.term, work)?, work)
     }
 
     fn halt(&self, term: &Term) -> Halt {

@@ -9,7 +9,7 @@ use super::stepping::Stepping;
 use super::typing::with_type;
 use crate::answer::{Answer, Status};
 use crate::calculus::{Strategy, alpha_verdict};
-use crate::engine::{self, Reduction, Run};
+use crate::engine::{self, Reduction};
 use crate::language::View;
 use crate::shape::{Block, Marked};
 use crate::source::{Choice, Choices, Error, Kind, OptionSpec, Result, Source, choices};
@@ -58,9 +58,9 @@ pub fn step(source: &Source) -> Result<Answer> {
 
 pub fn trace(source: &Source) -> Result<Answer> {
     let mut stepping = stepping(source)?;
-    let run = Run::new(&stepping);
+    let (run, listing) = engine::traced(&stepping);
     stepping.reading_fuel -= run.count() as u64;
-    Ok(with_type(&stepping.program.file, engine::traced(&stepping, &run)))
+    Ok(with_type(&stepping.program.file, listing.answer(&stepping, &run)))
 }
 
 pub fn explore(source: &Source) -> Result<Answer> {

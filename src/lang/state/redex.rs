@@ -230,7 +230,7 @@ impl Labelled {
         work.spend(2 * focus.above.len() as u64 + 1)?;
         if let Some(redex) = redex(rule, focus.term) {
             let contractum = redex.contract(&mut next, work)?;
-            next.set(spot.home, focus.plug(contractum).checked()?, work)?;
+            next.set(spot.home, focus.rewritten(contractum, work)?, work)?;
         }
         Ok(next)
     }

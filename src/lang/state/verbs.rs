@@ -63,8 +63,8 @@ pub fn reduction(source: &Source) -> Result<Box<dyn Reduction>> {
 
 pub fn trace(source: &Source) -> Result<Answer> {
     let running = load(source)?;
-    let run = Run::new(&running);
-    let mut answer = engine::traced(&running, &run);
+    let (run, listing) = engine::traced(&running);
+    let mut answer = listing.answer(&running, &run);
     if !running.semantics.has_store() {
         return Ok(answer);
     }

@@ -6,7 +6,7 @@ use super::procedure::Stepping;
 use super::program::{Programs, load};
 use super::run::Counts;
 use crate::answer::{Answer, Status};
-use crate::engine::{self, End, Reduction, Run, System, concluded};
+use crate::engine::{self, End, Reduction, System, concluded};
 use crate::limits;
 use crate::shape::{Block, Marked};
 use crate::source::{Result, Source};
@@ -41,8 +41,8 @@ pub fn evaluate(source: &Source) -> Result<Answer> {
 
 pub fn trace(source: &Source) -> Result<Answer> {
     fn traced<S: System>(system: &S) -> (Answer, u64) {
-        let run = Run::new(system);
-        (engine::traced(system, &run), run.count() as u64)
+        let (run, listing) = engine::traced(system);
+        (listing.answer(system, &run), run.count() as u64)
     }
     let system = load(source)?;
     let (answer, steps) = match system.rules.semantics {

@@ -32,14 +32,19 @@ impl Machine {
         }
     }
 
-    /// Goes on to a branch, at once if it is a variable.
+    /// Goes on to a branch, at once if it is a variable or an operation.
     #[inline(always)]
     pub(super) fn go_to(&mut self, branch: Address, environment: Ref) -> Move {
-        let Op::Variable(index) = self.code.ops[branch as usize] else {
-            return Ok(State::evaluate(branch, environment));
-        };
-        let cell = self.look_up(environment, index)?;
-        self.force(cell)
+        match self.code.ops[branch as usize] {
+            Op::Variable(index) => {
+                let cell = self.look_up(environment, index)?;
+                self.force(cell)
+            }
+            Op::Operate(operator, left, right) => {
+                self.after(left, environment, Frame::Right(operator, right, environment))
+            }
+            _ => Ok(State::evaluate(branch, environment)),
+        }
     }
 
     /// The value of a term that has one already, or is one step from it.

@@ -12,8 +12,9 @@ const VERBS: [fn(&str, &Options) -> Answer; 10] = {
     [evaluate, typecheck, trace, explore, derive, verify, analyse, translate, compare, render]
 };
 
-/// `step` prints less than these were given: no annotations, or only the object that the run is at.
-const PRINTS_LESS: [&str; 4] = ["stlc", "while", "concurrent", "ars"];
+/// `step` prints another term than these were given: without annotations, with abbreviations written out, or
+/// only the object that the run is at.
+const REWRITTEN: [&str; 5] = ["stlc", "while", "concurrent", "algol", "ars"];
 
 static LANGUAGE: LazyLock<String> =
     LazyLock::new(|| std::env::var("FUZZ_LANGUAGE").unwrap_or("lambda".into()));
@@ -44,7 +45,9 @@ fn parses_back(text: &str, options: &Options) {
         return;
     }
     let again = compared(&printed);
-    let holds =
-        again.status().holds() || (again.status() == Status::Different && PRINTS_LESS.contains(&&**LANGUAGE));
+    let is_settled =
+        || contractum::step(&printed, options).get::<String>("term").is_none_or(|it| it == printed);
+    let holds = again.status().holds()
+        || (again.status() == Status::Different && REWRITTEN.contains(&&**LANGUAGE) && is_settled());
     assert!(holds || compared(text).status() == Status::Error, "{text:?} prints as {printed:?}: {again:?}");
 }

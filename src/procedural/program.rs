@@ -73,6 +73,7 @@ impl Setting {
     /// Those of the option `state`, and in a triple every free name.
     pub(super) fn globals(&self, Text { term, claim }: &Text) -> Result<State> {
         let asserted = claim.iter().flatten().flat_map(Expr::free_variables);
+        let asserted = asserted.filter(|name| self.definitions.get(name).is_none());
         let names = asserted.chain(claim.iter().flat_map(|_| term.free_variables().cloned()));
         let globals = names.map(|name| (name, IBig::ZERO)).collect::<State>().with_option(&self.source)?;
         let is_natural = self.expressions == Expressions::Passive;

@@ -99,6 +99,7 @@ impl Triple {
         }
         let [precondition, postcondition] =
             claim.each_ref().map(|formula| symbolic::with_definitions(&program.setting, formula));
+        let (precondition, postcondition) = (precondition?, postcondition?);
         let asserted = [&precondition, &postcondition].into_iter().flat_map(Expr::free_variables);
         let variables = asserted.chain(program.term.free_variables().cloned()).collect();
         Ok(Triple { program, precondition, postcondition, variables })

@@ -30,6 +30,12 @@ fn the_counterexample_to_church_rosser_has_one_normal_form() {
 }
 
 #[test]
+fn a_definition_in_an_assertion_is_no_variable() {
+    let run = ALGOL.ask("evaluate", "let N = 3; {true} x := N {x = N}", &[]);
+    assert_eq!((run["state"].get("N"), run["state"]["x"].as_str()), (None, Some("3")));
+}
+
+#[test]
 fn man_or_boy_gives_knuths_numbers() {
     for (k, value) in [1, 0, -2, 0, 1, 0, 1, -1, -10, -30, -67].into_iter().enumerate() {
         assert_eq!(

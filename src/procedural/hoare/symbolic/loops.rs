@@ -13,19 +13,44 @@ use crate::formula::{Expr, Name};
 use crate::imperative::Obligation;
 use crate::procedural::hoare::value::{Value, together};
 use crate::procedural::{Phrase, Setting, beta_normal, subphrases};
+use crate::source::Error;
 
 /// The charge for each node of an obligation, which will be printed.
 const PRINTED: u64 = 12;
 
 /// An assertion, in which each definition that is an expression without effects stands for its value.
-pub fn with_definitions(setting: &Setting, formula: &Expr) -> Expr {
-    let mut executor = Executor::new(setting);
-    let meanings = formula.free_variables().into_iter().filter_map(|name| {
-        let meaning = beta_normal(setting.definitions.get(&name)?, &mut executor.work).ok()?;
-        Some((name, executor.read(Part::root(&meaning)).ok()??))
-    });
-    let meanings: Vec<_> = meanings.collect();
-    formula.substitute_all(&meanings, &mut executor.work).unwrap_or_else(|_| formula.clone())
+/// Any other would pass for an unrelated variable, so only a procedure or a command may share its name with one.
+pub fn with_definitions(setting: &Setting, formula: &Expr) -> Result<Expr, Error> {
+    let (mut executor, mut meanings) = (Executor::new(setting), Vec::new());
+    for name in formula.free_variables() {
+        let Some(definition) = setting.definitions.get(&name) else { continue };
+        let normal = beta_normal(definition, &mut executor.work).ok();
+        let root = normal.as_ref().map(Part::root);
+        if root.is_some_and(is_procedure_or_command) {
+            continue;
+        }
+        let Some(meaning) = root.and_then(|root| executor.read(root).ok().flatten()) else {
+            let message = format!("`{name}` is neither a variable nor an expression without effects");
+            return Err(Error::new(formula.span(), message)
+                .help("an assertion can use no other definition; name the variables, or a `function`"));
+        };
+        meanings.push((name, meaning));
+    }
+    Ok(formula.substitute_all(&meanings, &mut executor.work).unwrap_or_else(|_| formula.clone()))
+}
+
+fn is_procedure_or_command(mut part: Part) -> bool {
+    loop {
+        part = match Phrase::of(part) {
+            Phrase::Lambda(_) | Phrase::Assign(..) | Phrase::Skip | Phrase::Loop(..) => return true,
+            Phrase::Sequence(_, last) | Phrase::If(_, last, _) => last,
+            Phrase::New(_, binder) | Phrase::Fix(binder) => match binder.body() {
+                Some(body) => body,
+                None => return false,
+            },
+            _ => return false,
+        };
+    }
 }
 
 impl Executor<'_> {

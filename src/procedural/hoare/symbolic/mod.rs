@@ -198,7 +198,8 @@ impl<'a> Executor<'a> {
             Phrase::Variable => {
                 Value::Variables(self.name(part).into_iter().map(|name| (name, Expr::truth(true))).collect())
             }
-            Phrase::Omega => {
+            // Where it is not expanded, Ω at a function type still has its arguments.
+            Phrase::Omega | Phrase::Apply(..) if matches!(Phrase::of(part.spine().0), Phrase::Omega) => {
                 self.facts.push(Expr::truth(false));
                 Value::Nothing
             }

@@ -52,13 +52,25 @@ impl Types {
                         tasks.extend(parts.into_iter().rev().map(|(left, right)| Task::Equate(left, right)));
                     }
                     Move::Fail(mismatch) => {
+                        let mismatch = self.resolved(mismatch, work);
                         linked.into_iter().for_each(|undone: Type| self.entries[undone.0].link = None);
-                        return Ok(Some(mismatch));
+                        return mismatch.map(Some);
                     }
                 },
             }
         }
         Ok(None)
+    }
+
+    /// The same mismatch, in types that still show it once the links that led to it are undone.
+    fn resolved(&mut self, mismatch: Mismatch, work: &mut Budget) -> Result<Mismatch, Spent> {
+        Ok(match mismatch {
+            Mismatch::Clash(one, other) => Mismatch::Clash(self.find(one), self.find(other)),
+            Mismatch::Occurs { unknown, within } => {
+                let within = self.rewrite(&[within], work, &mut |_, leaf| leaf)?[0];
+                Mismatch::Occurs { unknown: self.find(unknown), within }
+            }
+        })
     }
 
     /// Solves all that can be solved of a list of equations, always working on the first that has a rule,

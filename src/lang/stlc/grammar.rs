@@ -18,7 +18,10 @@ pub fn pairs<'a>(source: &Source, start: Rule, section: Section<'a>) -> Result<P
 fn advice(token: &str) -> Option<&'static str> {
     Some(match token {
         "forall" | "All" | "∀" | "Λ" => "polymorphism is in `systemf`",
-        r"/\" | "∧" | "&" | "&&" | "∨" | "<->" | "↔" => "the only connectives are `->`, `~` and `_|_`",
+        // The first half of `\/` is taken for a lambda.
+        r"/\" | "∧" | "&" | "&&" | "/" | "||" | "∨" | "<->" | "↔" => {
+            "the only connectives are `->`, `~` and `_|_`"
+        }
         "*" | "×" => "there are no products",
         "+" => "there are no sums, and there is no arithmetic",
         _ if token.starts_with(|first: char| first.is_ascii_digit()) => {

@@ -42,7 +42,6 @@ impl Meanings {
     }
 
     fn read_type(&mut self, whole: Pair, section: Section) -> Option<Type> {
-        let capitals_are_unknowns = whole.as_rule() == Rule::pattern;
         let open =
             |pair| OpenType { rest: Pair::into_inner(pair), symbol: None, parts: vec![], negations: 0 };
         let (mut inner, mut outer) = (open(whole), Vec::new());
@@ -59,9 +58,6 @@ impl Meanings {
                     }
                     (Rule::type_name, name) => match self.abbreviations.get(name) {
                         Some(&meaning) => meaning,
-                        None if capitals_are_unknowns && name.starts_with(char::is_uppercase) => {
-                            self.types.unknown(name)
-                        }
                         None => self.types.base(name),
                     },
                     (Rule::type_ | Rule::pattern, _) => {

@@ -5,9 +5,9 @@ use rustc_hash::FxHashMap;
 use super::grammar::{Pair, Rule, pairs, part};
 use super::parse::Meanings;
 use super::subtyping::Subtypes;
-use crate::calculus::{Name, Term};
+use crate::calculus::{Name, Term, too_large};
 use crate::source::{Error, Result, Section, Source, Span};
-use crate::types::Type;
+use crate::types::{Former, Type, Types};
 
 pub enum Question {
     Judgement(Judgement),
@@ -60,7 +60,6 @@ impl Declarations {
         for pair in pairs(source, start, section)? {
             let span = section.span(&pair);
             let types = self.meanings.types_in(&pair, section);
-            let sides = || types.chunks_exact(2).map(|sides| [sides[0], sides[1]]).collect();
             match (pair.as_rule(), &types[..]) {
                 (Rule::term_definition, _) => {
                     let (name, span) = name_in(&pair, section);
@@ -80,12 +79,33 @@ impl Declarations {
                 (Rule::formula, [hypotheses @ .., goal]) => {
                     return Ok(self.ask(Question::Formula(hypotheses.to_vec(), *goal), span));
                 }
-                (Rule::unification, _) => return Ok(self.ask(Question::Unify(sides()), span)),
-                (Rule::substitution, _) => return Ok(self.ask(Question::Substitution(sides()), span)),
+                (rule @ (Rule::unification | Rule::substitution), written) => {
+                    let sides = self.sides(source, written)?;
+                    let question = match rule {
+                        Rule::unification => Question::Unify(sides),
+                        _ => Question::Substitution(sides),
+                    };
+                    return Ok(self.ask(question, span));
+                }
                 _ => {}
             }
         }
         Err(Error::new(section.end(), "there is no program here yet"))
+    }
+
+    /// Pairs up the types of equations or of a substitution. There a capitalised name is an unknown, even if
+    /// an abbreviation brought it.
+    fn sides(&mut self, source: &Source, written: &[Type]) -> Result<Vec<[Type; 2]>> {
+        let mut reread = |types: &mut Types, leaf: Type| match types.parts(leaf) {
+            Some((Former::Named(name), _)) if name.starts_with(char::is_uppercase) => {
+                let name = name.clone();
+                types.unknown(&name)
+            }
+            _ => leaf,
+        };
+        let mut work = source.budget(u64::MAX);
+        let types = self.meanings.types.rewrite(written, &mut work, &mut reread).map_err(too_large)?;
+        Ok(types.chunks_exact(2).map(|sides| [sides[0], sides[1]]).collect())
     }
 
     fn ask(&self, question: Question, span: Span) -> Program {

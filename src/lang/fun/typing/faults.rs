@@ -168,13 +168,17 @@ impl Report<'_> {
                 .is_some_and(|entry| entry.declared.quantified.is_empty()),
             _ => false,
         };
-        let is_function = matches!(fault.problem, Problem::Conflict { found, .. } if self.typing.types.as_arrow(found).is_some());
+        let is_arrow = |of: Type| self.typing.types.as_arrow(of).is_some();
+        let lacks_argument = match fault.problem {
+            Problem::Conflict { found, expected, .. } => is_arrow(found) && !is_arrow(expected),
+            _ => false,
+        };
         let advice = match (demand, self.operator(node), mismatch) {
             (.., Mismatch::Occurs { .. }) => "",
             (Demand::Function, ..) => {
                 "; only a function takes an argument, so is a `;`, a `,` or an operator missing?"
             }
-            (Demand::Argument | Demand::Test, ..) if is_function => {
+            (Demand::Argument | Demand::Test, ..) if lacks_argument => {
                 "; is an argument missing, or are parentheses, as in `f (-1)`?"
             }
             (Demand::Argument, Some(operator), _) if operator.compares() => {

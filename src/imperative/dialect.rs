@@ -1,12 +1,13 @@
 //! What tells one language with commands from another, and the ways into its verbs.
 
+use super::mistakes::with_word_at_fault;
 use super::read::Read;
 use super::{Configuration, Program, Runner, Site, variables_over_time};
 use crate::answer::{Answer, Status};
 use crate::engine::{self, Explored, Moment, Reduction, Step};
 use crate::formula::Reader;
 use crate::shape::{Block, Table};
-use crate::source::{Error, Result, Source};
+use crate::source::{Error, Result, Section, Source};
 
 pub struct Dialect {
     pub read: Read,
@@ -29,8 +30,12 @@ impl Dialect {
         }
     }
 
+    fn section(&self, source: &Source, section: Section, reader: &mut Reader) -> Result<Program> {
+        (self.read)(source, section, reader).map_err(|error| with_word_at_fault(source, error))
+    }
+
     fn program(&self, source: &Source) -> Result<Program> {
-        (self.read)(source, source.program(), &mut Reader::new(false)?)
+        self.section(source, source.program(), &mut Reader::new(false)?)
     }
 
     pub fn on_program(
@@ -64,7 +69,8 @@ impl Dialect {
     ) -> Result<Answer> {
         let by_alpha = source.option("by") == Some("alpha");
         let ([first, second], mut reader) = (source.both_programs()?, Reader::new(by_alpha)?);
-        let programs = [(self.read)(source, first, &mut reader)?, (self.read)(source, second, &mut reader)?];
+        let programs =
+            [self.section(source, first, &mut reader)?, self.section(source, second, &mut reader)?];
         let answer = match by_alpha {
             false => relation(&programs)?,
             true if programs[0].alpha_equal(&programs[1]) => Answer::new(Status::Equivalent)

@@ -33,7 +33,7 @@ pub fn braced_commands(span: Span) -> Error {
 pub fn with_advice(source: &Source, own_loop: &str, error: Error) -> Error {
     let (before, rest) = source.text().split_at_checked(error.span.start).unwrap_or_default();
     let before = before.trim_end();
-    let earlier = before.trim_end_matches(|last: char| last.is_alphanumeric() || "_'".contains(last));
+    let earlier = before.trim_end_matches(is_in_word);
     let word = &before[earlier.len()..];
     if rest.starts_with(":=") && earlier.trim_end().ends_with('|') {
         return error.help("bars join commands only in `#lang concurrent`, where two threads are `c || d`");
@@ -42,21 +42,72 @@ pub fn with_advice(source: &Source, own_loop: &str, error: Error) -> Error {
     if error.help.as_deref() != Some("expected `:=`") {
         return error;
     }
-    let foreign = |help: &str| {
-        Error::new(Span::new(earlier.len(), before.len()), format!("`{word}` is not a word of this language"))
-            .help(help)
-    };
+    let span = Span::new(earlier.len(), before.len());
     match word {
         _ if ["++", "+=", "-=", "*="].iter().any(|sign| rest.starts_with(sign)) => {
             error.help(format!("write the assignment in full, as in `{word} := {word} + 1`"))
         }
         _ if rest.starts_with('[') => error.help("there are no arrays: every variable holds one integer"),
-        "for" | "repeat" | "until" | "loop" => foreign(&format!("the only loop is `{own_loop}`")),
-        "elif" | "elsif" | "elseif" => foreign("put another `if` inside the branch"),
-        "endif" | "endwhile" | "done" | "wend" => foreign("`fi` closes a conditional, and `od` a loop"),
-        "int" | "var" | "let" => foreign("a variable needs no declaration: assign to it, as in `x := 0`"),
-        "print" | "return" => foreign("the result of a command is its final state"),
-        "cobegin" | "coend" => foreign("in `#lang concurrent`, two threads are `c || d`"),
-        _ => error,
+        "for" | "repeat" | "until" | "loop" => foreign(span, word, &format!("the only loop is `{own_loop}`")),
+        _ => habit(word).map_or(error, |help| foreign(span, word, help)),
     }
+}
+
+/// Moves an error to the word that it comes of: a keyword that is assigned, or a word of another language
+/// that the term before it took for an argument.
+pub fn with_word_at_fault(source: &Source, error: Error) -> Error {
+    let text = source.text();
+    let spelling = |span: Span| text.get(span.start..span.end).unwrap_or_default();
+    let before = text.get(..error.span.start).unwrap_or_default().trim_end();
+    let previous = Span::new(before.trim_end_matches(is_in_word).len(), before.len());
+    let here = word_from(text, error.span.start);
+
+    let is_assigned_keyword = |span: &Span| {
+        let after = text.get(span.end..).unwrap_or_default().trim_start();
+        after.starts_with(":=")
+            && source.language.keywords.iter().copied().flatten().any(|word| *word == spelling(*span))
+    };
+    if let Some(span) = [previous, here].into_iter().find(is_assigned_keyword) {
+        return Error::new(span, format!("`{}` is a reserved word", spelling(span)))
+            .help("give the variable another name");
+    }
+
+    let suspect = if error.message.starts_with("an operator is missing") {
+        Some(here)
+    } else if error.message.starts_with("there is no function") {
+        Some(word_from(text, here.end))
+    } else if spelling(here) == "then" {
+        let mut words = before.rsplit(|character: char| !is_in_word(character));
+        let opener = words.find(|word| matches!(*word, "if" | "then" | "elif" | "elsif" | "elseif"));
+        opener.and_then(|word| before.rfind(word)).map(|start| word_from(text, start))
+    } else {
+        None
+    };
+    suspect.and_then(|span| Some(foreign(span, spelling(span), habit(spelling(span))?))).unwrap_or(error)
+}
+
+fn is_in_word(character: char) -> bool {
+    character.is_alphanumeric() || "_'".contains(character)
+}
+
+/// The word that comes next. It is empty if a sign does.
+fn word_from(text: &str, start: usize) -> Span {
+    let rest = text.get(start..).unwrap_or_default().trim_start();
+    Span::new(text.len() - rest.len(), text.len() - rest.trim_start_matches(is_in_word).len())
+}
+
+/// What to write in place of a word of another language.
+fn habit(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "elif" | "elsif" | "elseif" => "put another `if` inside the branch",
+        "endif" | "endwhile" | "done" | "wend" => "`fi` closes a conditional, and `od` a loop",
+        "int" | "var" | "let" => "a variable needs no declaration: assign to it, as in `x := 0`",
+        "print" | "return" => "the result of a command is its final state",
+        "cobegin" | "coend" => "in `#lang concurrent`, two threads are `c || d`",
+        _ => return None,
+    })
+}
+
+fn foreign(span: Span, word: &str, help: &str) -> Error {
+    Error::new(span, format!("`{word}` is not a word of this language")).help(help)
 }

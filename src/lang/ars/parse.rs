@@ -32,10 +32,33 @@ fn describe(rule: Rule) -> Option<&'static str> {
     })
 }
 
+const EXPONENTS: &str = "a closure or an inverse needs `^`: `r^*`, `r^+`, `r^=`, `r^-1`";
+
+fn advice(token: &str) -> Option<&'static str> {
+    Some(match token {
+        "+" | "⁺" | "⁻" => EXPONENTS,
+        "∘" => "composition is written `r . s`, with `r` first",
+        "{" => "braces hold the edges of a relation, as in `use {a -> b}`",
+        "=" => "a relation is named with `let r = {a -> b}`",
+        "-" | "<" => "the arrows are `->`, `<-` and `<->`",
+        _ => return None,
+    })
+}
+
+/// A bare `*` is composition, so `r*` fails only at whatever follows it.
+fn with_advice(source: &Source, error: Error) -> Error {
+    let before = source.text().get(..error.span.start).unwrap_or_default().trim_end();
+    match before.strip_suffix('*') {
+        Some(operand) if !operand.ends_with('^') => source::advised(source, error, |_| Some(EXPONENTS)),
+        _ => source::advised(source, error, advice),
+    }
+}
+
 /// The objects in order of first mention, and the relation on their indices.
 pub struct Program {
     pub objects: Vec<String>,
     pub relation: Relation,
+    pub warning: Option<Error>,
 }
 
 struct Reader<'a> {
@@ -53,11 +76,13 @@ struct Level {
 }
 
 pub fn read(source: &Source, section: Section) -> Result<Program> {
-    let items = source::parse::<Grammar, _>(Rule::program, section, describe)?;
+    let items = source::parse::<Grammar, _>(Rule::program, section, describe)
+        .map_err(|error| with_advice(source, error))?;
     let work = source.budget(limits::WORK * 4);
     let mut reader = Reader { section, objects: FxHashMap::default(), named: FxHashMap::default(), work };
-    let mut objects = Vec::new();
+    let (mut objects, mut warning) = (Vec::new(), None);
     for object in items.clone().flatten().filter(|pair| pair.as_rule() == Rule::object) {
+        warning = warning.or_else(|| long_arrow(source, section.span(&object).end));
         reader.objects.entry(object.as_str()).or_insert_with(|| {
             objects.push(object.as_str().to_owned());
             objects.len() - 1
@@ -86,7 +111,16 @@ pub fn read(source: &Source, section: Section) -> Result<Program> {
         );
     }
     let relation = Relation::union(&parts, &mut reader.work).map_err(too_large(section.end()))?;
-    Ok(Program { objects, relation })
+    Ok(Program { objects, relation, warning })
+}
+
+/// The warning for a `-->` after the object that ends here. It looks like an edge, but is a comment.
+fn long_arrow(source: &Source, end: usize) -> Option<Error> {
+    let rest = source.text().get(end..)?.trim_start_matches([' ', '\t']);
+    let after = rest.strip_prefix("--")?.trim_start_matches('-').strip_prefix('>')?;
+    let [from, to] = [rest, after].map(|suffix| source.text().len() - suffix.len());
+    let message = "`--` starts a comment, so the rest of this line is not read";
+    Some(Error::new(Span::new(from, to), message).help("write each edge with one dash: `a -> b`"))
 }
 
 fn too_large(span: Span) -> impl Fn(Spent) -> Error {

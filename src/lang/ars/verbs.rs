@@ -30,32 +30,41 @@ fn load(source: &Source) -> Result<Ars> {
     Ok(Ars { start, ..ars })
 }
 
+/// Adds to an answer the warnings about its programs.
+fn warned(systems: &[&Ars], answer: Answer) -> Answer {
+    let warnings = systems.iter().filter_map(|ars| Some(ars.source.diagnostic(ars.program.warning.clone()?)));
+    answer.with("warnings", warnings.collect::<Vec<_>>())
+}
+
 pub fn reduction(source: &Source) -> Result<Box<dyn Reduction>> {
     Ok(engine::reduction(load(source)?))
 }
 
 pub fn typecheck(source: &Source) -> Result<Answer> {
-    read(source, source.program())?;
-    Ok(Answer::new(Status::Untyped).verdict("An abstract reduction system has no types."))
+    let ars = read(source, source.program())?;
+    Ok(warned(&[&ars], Answer::new(Status::Untyped).verdict("An abstract reduction system has no types.")))
 }
 
 pub fn evaluate(source: &Source) -> Result<Answer> {
     let ars = load(source)?;
     let run = Run::new(&ars);
     let answer = engine::ended(&ars, &run.last, &run.end).with("count", run.count());
-    Ok(answer.show_all(ars.picture("", Some(run.last))))
+    Ok(warned(&[&ars], answer.show_all(ars.picture("", Some(run.last)))))
 }
 
 pub fn step(source: &Source) -> Result<Answer> {
-    engine::step(&load(source)?)
+    let ars = load(source)?;
+    Ok(warned(&[&ars], engine::step(&ars)?))
 }
 
 pub fn trace(source: &Source) -> Result<Answer> {
-    Ok(engine::trace(&load(source)?))
+    let ars = load(source)?;
+    Ok(warned(&[&ars], engine::trace(&ars)))
 }
 
 pub fn explore(source: &Source) -> Result<Answer> {
-    let answer = engine::explore(&load(source)?);
+    let ars = load(source)?;
+    let answer = warned(&[&ars], engine::explore(&ars));
     // Two normal forms need have no common ancestor here, so they do not refute confluence.
     Ok(if answer.status() == Status::Truncated { answer.with("confluent", ()) } else { answer })
 }
@@ -63,23 +72,27 @@ pub fn explore(source: &Source) -> Result<Answer> {
 pub fn compare(source: &Source) -> Result<Answer> {
     let [first, second] = source.both_programs()?;
     let (first, second) = (read(source, first)?, read(source, second)?);
+    Ok(warned(&[&first, &second], compared(&first, &second)))
+}
+
+fn compared(first: &Ars, second: &Ars) -> Answer {
     let only_in = |side, one: &Ars, other: &Ars| Some((side, surplus(&one.program, &other.program)?));
     let Some((side, (kind, witness))) =
-        only_in("first", &first, &second).or_else(|| only_in("second", &second, &first))
+        only_in("first", first, second).or_else(|| only_in("second", second, first))
     else {
         let objects = counted(first.program.objects.len(), "object");
         let edges = counted(first.program.relation.pairs().len(), "edge");
-        return Ok(Answer::new(Status::Equivalent)
+        return Answer::new(Status::Equivalent)
             .with("witness", ())
             .verdict(format!("Both systems have the same {objects} and the same {edges}."))
-            .show_all(first.picture("Both", None)));
+            .show_all(first.picture("Both", None));
     };
-    Ok(Answer::new(Status::Different)
+    Answer::new(Status::Different)
         .with("witness", &witness)
         .with("side", side)
         .verdict(format!("Only the {side} system has the {kind} `{witness}`."))
         .show_all(first.picture("First", None))
-        .show_all(second.picture("Second", None)))
+        .show_all(second.picture("Second", None))
 }
 
 /// An object or an edge that one program has and the other lacks.

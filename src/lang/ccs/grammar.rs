@@ -18,6 +18,14 @@ pub fn parse(rule: Rule, section: Section<'_>) -> Result<Pairs<'_, Rule>> {
     source::parse::<Grammar, _>(rule, section, describe)
 }
 
+pub fn advice(token: &str) -> Option<&'static str> {
+    Some(match token {
+        "\\" => "put brackets round what is restricted, as in `(a.b) \\ {b}`",
+        "[" => "put brackets round what is relabelled, as in `(a.b)[c/b]`",
+        _ => return None,
+    })
+}
+
 fn describe(rule: Rule) -> Option<&'static str> {
     Some(match rule {
         Rule::main | Rule::nil | Rule::program => "a process",

@@ -9,7 +9,7 @@ use super::grammar::{self, Rule};
 use super::syntax::{Action, Form, Name, Process, Store, Term};
 use crate::engine::{Budget, Spent};
 use crate::limits;
-use crate::source::{Error, Result, Section, Source, Span};
+use crate::source::{Error, Result, Section, Source, Span, advised};
 
 const MOST_WARNINGS: usize = 50;
 
@@ -20,6 +20,7 @@ pub struct Reader {
     sets: FxHashMap<Name, Vec<Name>>,
     defined: Vec<(Name, Span)>,
     used: Vec<(Name, Span)>,
+    source: Source,
     work: Budget,
 }
 
@@ -51,6 +52,7 @@ impl Reader {
             sets: FxHashMap::default(),
             defined: Vec::new(),
             used: Vec::new(),
+            source: source.clone(),
             work: source.budget(limits::WORK),
         }
     }
@@ -58,7 +60,8 @@ impl Reader {
     /// Adds a program's definitions, and gives its process.
     pub fn read(&mut self, section: Section) -> Result<Term> {
         let mut main = None;
-        for item in grammar::parse(Rule::program, section)? {
+        let items = grammar::parse(Rule::program, section);
+        for item in items.map_err(|error| advised(&self.source, error, grammar::advice))? {
             match item.as_rule() {
                 Rule::definition | Rule::set_definition => main = self.define(section, item)?.or(main),
                 Rule::main => main = Some(self.process(section, item.into_inner())?),

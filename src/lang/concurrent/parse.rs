@@ -28,9 +28,21 @@ pub fn read(source: &Source, section: Section, reader: &mut Reader) -> Result<Pr
         }
     })?;
     let (program, pairs) = surroundings(section, pairs, reader)?;
-    let program = Tokens { section, reader }.nest(source, program, pairs, token)?;
+    let bars = pairs.iter().find(|pair| pair.as_rule() == Rule::parallel_sign).map(|pair| section.span(pair));
+    let nested = Tokens { section, reader }.nest(source, program, pairs, token);
+    let program = nested.map_err(|error| after_threads(source, bars, error))?;
     program.command.iter().try_for_each(check_bodies)?;
     Ok(program)
+}
+
+/// A closer after `||` may have lost its construct to it. `bars` are the first in the program.
+fn after_threads(source: &Source, bars: Option<Span>, error: Error) -> Error {
+    let is_stray = error.message.contains("belongs to no")
+        && matches!(source.text().get(error.span.start..error.span.end), Some("else" | "fi" | "od"));
+    if !is_stray || bars.is_none_or(|bars| bars.start > error.span.start) {
+        return error;
+    }
+    error.help("remove it, or bracket the threads before it: `||` ends every body out to the nearest bracket")
 }
 
 fn token(tokens: &Tokens, pair: Pair<Rule>) -> Result<Token> {

@@ -22,9 +22,15 @@ pub struct Resolver {
 }
 
 pub enum Task {
-    Visit(Id),
+    /// This binder comes into scope.
     Enter(Name),
+    /// The parts of this phrase are done.
     Build(Id),
+}
+
+enum Pending {
+    Visit(Id),
+    Do(Task),
 }
 
 impl Resolver {
@@ -42,13 +48,9 @@ impl Resolver {
     }
 
     pub fn term(&mut self, library: &mut Library, syntax: &Syntax, root: Id) -> Result<Term> {
-        let (mut tasks, mut terms) = (vec![Task::Visit(root)], Vec::new());
-        while let Some(task) = tasks.pop() {
+        let mut terms = Vec::new();
+        for task in tasks(syntax, root, library.encoding) {
             match task {
-                Task::Visit(id) => {
-                    tasks.push(Task::Build(id));
-                    tasks.extend(parts(&syntax.phrases[id].0, library.encoding).into_iter().rev());
-                }
                 Task::Enter(name) => {
                     self.hints.enter(&name);
                     self.names.scope.enter(name);
@@ -131,18 +133,35 @@ impl Resolver {
     }
 }
 
+/// What it takes to make a phrase a term, in order.
+pub fn tasks(syntax: &Syntax, root: Id, encoding: Encoding) -> impl Iterator<Item = Task> {
+    let mut pending = vec![Pending::Visit(root)];
+    std::iter::from_fn(move || {
+        loop {
+            match pending.pop()? {
+                Pending::Do(task) => return Some(task),
+                Pending::Visit(id) => {
+                    pending.push(Pending::Do(Task::Build(id)));
+                    pending.extend(parts(&syntax.phrases[id].0, encoding).into_iter().rev());
+                }
+            }
+        }
+    })
+}
+
 /// The parts of a phrase in order, with the binders that come into scope between them.
-pub fn parts(phrase: &Phrase, encoding: Encoding) -> Vec<Task> {
-    use Task::{Enter, Visit};
+fn parts(phrase: &Phrase, encoding: Encoding) -> Vec<Pending> {
+    use Pending::Visit;
+    let enter = |name| Pending::Do(Task::Enter(name));
     // The binders of a literal have no name that a program could use.
-    let hidden = || Enter(Name::default());
+    let hidden = || enter(Name::default());
     match phrase {
         Phrase::Name(_) | Phrase::Numeral(_) => Vec::new(),
         Phrase::App(function, argument) => vec![Visit(*function), Visit(*argument)],
-        Phrase::Lam(names, body) => names.iter().cloned().map(Enter).chain([Visit(*body)]).collect(),
+        Phrase::Lam(names, body) => names.iter().cloned().map(enter).chain([Visit(*body)]).collect(),
         Phrase::Let(bindings, body) => {
             let bound =
-                bindings.iter().flat_map(|binding| [Visit(binding.value), Enter(binding.name.clone())]);
+                bindings.iter().flat_map(|binding| [Visit(binding.value), enter(binding.name.clone())]);
             bound.chain([Visit(*body)]).collect()
         }
         Phrase::Pair(first, second) => vec![hidden(), Visit(*first), Visit(*second)],
@@ -150,7 +169,7 @@ pub fn parts(phrase: &Phrase, encoding: Encoding) -> Vec<Task> {
             [hidden(), hidden()].into_iter().chain(items.iter().copied().map(Visit)).collect()
         }
         Phrase::List(items) => items.iter().flat_map(|item| [hidden(), hidden(), Visit(*item)]).collect(),
-        Phrase::Substitution { value, name, body } => vec![Visit(*value), Enter(name.clone()), Visit(*body)],
+        Phrase::Substitution { value, name, body } => vec![Visit(*value), enter(name.clone()), Visit(*body)],
     }
 }
 

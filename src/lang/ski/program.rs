@@ -4,14 +4,14 @@ use rustc_hash::FxHashSet;
 
 use super::abstraction::Abstraction;
 use super::clauses;
-use super::combinators::is_spelt_with_letters;
+use super::combinators::{I, is_spelt_with_letters};
 use crate::answer::{Answer, Hint};
 use crate::calculus::{Calculus, Definitions, Dialect, Name, Rules, Term};
 use crate::lang::lambda::hints::Hints;
 use crate::lang::lambda::names::Names;
 use crate::lang::lambda::options::Encoding;
 use crate::lang::lambda::reading::{Nothing, Reader};
-use crate::lang::lambda::resolve::{Task, last, parts};
+use crate::lang::lambda::resolve::{Task, last, tasks};
 use crate::lang::lambda::syntax::{Id, Phrase, Syntax};
 use crate::lang::lambda::tokens::{Rule, Token, letters, tokens};
 use crate::shape::Block;
@@ -114,13 +114,9 @@ impl<'a> Loader<'a> {
     }
 
     fn term(&mut self, syntax: &Syntax, root: Id) -> Result<Term> {
-        let (mut tasks, mut terms) = (vec![Task::Visit(root)], Vec::new());
-        while let Some(task) = tasks.pop() {
+        let mut terms = Vec::new();
+        for task in tasks(syntax, root, Encoding::default()) {
             match task {
-                Task::Visit(id) => {
-                    tasks.push(Task::Build(id));
-                    tasks.extend(parts(&syntax.phrases[id].0, Encoding::default()).into_iter().rev());
-                }
                 Task::Enter(name) => {
                     self.hints.enter(&name);
                     self.names.scope.enter(name);
@@ -184,7 +180,13 @@ impl<'a> Loader<'a> {
         }
     }
 
-    fn finish(self, [written, start]: [Term; 2]) -> Result<Program> {
+    fn finish(mut self, [written, start]: [Term; 2]) -> Result<Program> {
+        // Where an abstraction has become the combinator `I`, the program's own `I` is not shown by name.
+        if self.names.definitions.get(I.name).is_some()
+            && start.walk().any(|(term, _)| term.as_combinator() == Some(&I))
+        {
+            self.names.definitions.define(I.name.into(), &self.abstraction.letters.i);
+        }
         Ok(Program {
             calculus: calculus(self.source, start, self.abstraction.definitions(&self.names.definitions)),
             reader: Reader::new(self.source, Nothing::Zero)?,

@@ -3,7 +3,7 @@
 use super::delta::{IF, Operator, Precedence};
 use super::names::{Mention, Names};
 use super::syntax::{Phrase, Sort, integer, is_value, label_read, labelled, lambda, read, sigma, symbol};
-use super::tokens::Token;
+use super::tokens::{NO_ARROWS, Token};
 use crate::calculus::Term;
 use crate::limits;
 use crate::source::{Error, Result, Source, Span};
@@ -351,6 +351,11 @@ impl Parser<'_> {
     }
 
     fn missing(&self, next: Span) -> Error {
+        // An arrow is read as two operators, with no term between them.
+        let both = self.top.span.to(next);
+        if let Some(arrow @ ("->" | "=>")) = self.source.text().get(both.start..both.end) {
+            return Error::unexpected(both, arrow).help(NO_ARROWS);
+        }
         match self.top.open {
             Open::Program if next.start == next.end => Error::new(next, "there is no program here yet")
                 .help("write a term after the definitions, if any"),

@@ -53,11 +53,14 @@ fn describe(rule: Rule) -> Option<&'static str> {
     })
 }
 
+pub const NO_ARROWS: &str = "there are no arrows; a procedure is written `\\x. M`";
+
 pub fn advice(token: &str) -> Option<&'static str> {
     Some(match token {
         "/" | "%" | "÷" => "there is no division",
         "&&" | "||" | r"/\" | "∧" | "∨" => "join two tests with `if`, as in `if a then b else false`",
-        "," => "give arguments one at a time, as in `f x y`",
+        "," => "arguments and declarations come one at a time, as in `f x y` and `var x; var y;`",
+        "->" | "→" | "=>" | "⇒" => NO_ARROWS,
         "{" | "}" => "a block is written `begin M; N end`",
         _ => return None,
     })

@@ -82,12 +82,21 @@ export class DerivationTree {
     this.derivation.inferences.forEach(({ failed, premises }, index) => {
       if (failed || premises.some((premise) => toFailure.has(premise))) toFailure.add(index);
     });
-    for (const levels = this.levels(FIRST_SHOWN, false); ; levels.pop()) {
-      this.openLevels(levels);
+    const levels = this.levels(FIRST_SHOWN, false);
+    const fits = (count: number): boolean => {
+      this.openLevels(levels.slice(0, count));
       for (const index of this.open) if (this.isMinor(index)) this.open.delete(index);
       for (const index of [...toFailure].slice(-FIRST_SHOWN)) this.open.add(index);
-      if (this.draw() || levels.length <= 2 || levels.flat().length <= FEWEST_SHOWN) break;
+      return this.draw() || count <= 2 || levels.slice(0, count).flat().length <= FEWEST_SHOWN;
+    };
+    // Each try draws the tree, so the most levels that fit are found by halving.
+    let [fitting, tooMany] = fits(levels.length) ? [levels.length, 0] : [2, levels.length];
+    while (tooMany - fitting > 1) {
+      const middle = (fitting + tooMany) >> 1;
+      if (fits(middle)) fitting = middle;
+      else tooMany = middle;
     }
+    if (tooMany > 0) fits(fitting);
     const [failure = this.root] = toFailure;
     if (!this.reveal(failure)) this.reveal(this.root);
   }

@@ -38,8 +38,8 @@ pub enum Built {
 /// The work of building a node, against 1 for visiting one. It also bounds the memory of a run.
 const BUILDING: u64 = 3;
 /// A path of more levels than this outgrows a processor's caches, so each further level is this much more work.
-const NEAR: usize = 50_000;
-const FAR_LEVEL: u64 = 6;
+const NEAR: usize = 8_000;
+const FAR_LEVEL: u64 = 8;
 
 impl Term {
     pub(super) fn children(&self, Place { position, depth }: Place) -> [Option<Child<'_>>; 2] {

@@ -44,14 +44,19 @@ async function proofs(page: Page, base: string): Promise<(string | number)[]> {
   return [`\`verify\`, on the gallery's ${times.length} proofs`, median(times), Math.max(...times), ""];
 }
 
-/** From a click on Step until the new term is laid out. */
-async function steps(page: Page, name: string, address: string): Promise<(string | number)[]> {
+/** From a click on a button until the new term is laid out. */
+async function steps(
+  page: Page,
+  name: string,
+  address: string,
+  pressed = "Step",
+): Promise<(string | number)[]> {
   await open(page, address);
   const position = async (): Promise<number> =>
     Number(/[\d,]+/.exec(await page.locator(".position").innerText())?.[0].replaceAll(",", "") ?? 0);
   const before = await position();
   const { times, long } = await page
-    .getByRole("button", { name: "Step", exact: true })
+    .getByRole("button", { name: pressed, exact: true })
     .evaluate(async (button: HTMLElement, count) => {
       const [times, main] = [[] as number[], button.closest("main") ?? document.body];
       let long = 0;
@@ -86,6 +91,7 @@ export async function site(page: Page): Promise<void> {
     [
       await proofs(page, base),
       await steps(page, "a step, on a term of 1,000 nodes", link(large, 1)),
+      await steps(page, "the same, at another redex than the strategy's", link(large, 1), "Take step 2"),
       await steps(page, "a step, 9,000 deep in a run of 10,000", link(long, 9_000)),
     ],
   );

@@ -69,8 +69,10 @@ export async function normalisers(
   const rows = [];
   for (const file of [...OWN, ...further.filter((name) => /(?<!\.nf)\.lam$/.test(name))]) {
     const terms = termsIn(file);
-    const native = JSON.parse(run(program, [], JSON.stringify(terms))) as Native;
     await page.goto(server.base);
+    // A machine's speed drifts, so Chromium too is timed on both sides of the crate.
+    const before = await inChromium(page, server.base, terms);
+    const native = JSON.parse(run(program, [], JSON.stringify(terms))) as Native;
     const wasm = await inChromium(page, server.base, terms);
     assert.deepEqual([wasm.steps, wasm.digests], [native.steps, native.digests], `${file} in Chromium`);
     const normal = file.replace(/lam$/, "nf.lam");
@@ -81,7 +83,7 @@ export async function normalisers(
     const times = (["evaluate", "count"] as const).flatMap((work) => [
       native[work],
       native.peer / native[work],
-      wasm[work] / native[work],
+      Math.min(before[work], wasm[work]) / native[work],
     ]);
     rows.push([basename(file, ".lam"), native.steps.toLocaleString("en"), native.peer, ...times]);
   }

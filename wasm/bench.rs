@@ -1,4 +1,4 @@
-//! What benches/browser.ts times. No released wasm has it.
+//! What benches/terms.ts times. No released wasm has it.
 
 use contractum::workload::Workload;
 use wasm_bindgen::prelude::*;

@@ -108,22 +108,46 @@ impl Parser<'_> {
 
     /// In an assertion `!x` is just `x`. Before anything but a variable, `!` still negates.
     fn without_bangs(&self, text: &str) -> String {
-        let mut pieces = text.split('!');
-        let mut blanked = pieces.next().unwrap_or_default().to_owned();
-        for piece in pieces {
-            let word =
-                piece.trim_start().split(|next: char| !next.is_alphanumeric() && !"_'".contains(next)).next();
-            let is_variable = word.is_some_and(|word| {
-                let defined = self.setting.arithmetic.definitions.named(word);
-                word.starts_with(|first: char| first.is_alphabetic() || first == '_')
-                    && !crate::formula::KEYWORDS.contains(&word)
-                    && defined.is_none_or(|definition| definition.callee.sort == Sort::Term)
-            });
-            blanked.push(if is_variable { ' ' } else { '!' });
-            blanked.push_str(piece);
-        }
-        blanked
+        // A predicate may call itself, and is not among the definitions until it has been read.
+        let own = text.strip_prefix("predicate").map(|rest| first_word(rest).0);
+        let is_variable = |after: &str| {
+            let Some((word, rest)) = lone_word(after) else { return false };
+            let defined = self.setting.arithmetic.definitions.named(word);
+            let names_predicate =
+                own == Some(word) || defined.is_some_and(|definition| definition.callee.sort != Sort::Term);
+            word.starts_with(|first: char| first.is_alphabetic() || first == '_')
+                && !crate::formula::KEYWORDS.contains(&word)
+                && (!names_predicate || follows_number(rest))
+        };
+        text.char_indices()
+            .map(|(at, letter)| if letter == '!' && is_variable(&text[at + 1..]) { ' ' } else { letter })
+            .collect()
     }
+}
+
+/// The word that a text begins with, and the rest.
+fn first_word(text: &str) -> (&str, &str) {
+    let text = text.trim_start();
+    let end = text.find(|next: char| !next.is_alphanumeric() && !"_'".contains(next));
+    text.split_at(end.unwrap_or(text.len()))
+}
+
+/// The same for a word that may be in brackets, if they hold nothing else.
+fn lone_word(text: &str) -> Option<(&str, &str)> {
+    let inside = text.trim_start_matches(|next: char| next == '(' || next.is_whitespace());
+    let (word, mut rest) = first_word(inside);
+    for _ in text[..text.len() - inside.len()].matches('(') {
+        rest = rest.trim_start().strip_prefix(')')?;
+    }
+    Some((word, rest))
+}
+
+/// Whether a text begins with an operator or a comparison, and not with a connective that starts like one.
+fn follows_number(text: &str) -> bool {
+    const CONNECTIVES: [&str; 8] = ["=>", "==>", "->", "<=>", "<==>", "<->", "/\\", "||"];
+    let text = text.trim_start();
+    (text.starts_with("!=") || text.starts_with(|first: char| "=<>≤≥≠|∣+-−*×·/÷%^".contains(first)))
+        && !CONNECTIVES.iter().any(|sign| text.starts_with(*sign))
 }
 
 /// The grammar of formulas takes its section for the whole program.

@@ -6,13 +6,15 @@
 use std::collections::BTreeSet;
 use std::mem;
 
+use dashu_int::IBig;
+
 use super::{Executor, Obstacle, Site};
-use crate::calculus::Part;
+use crate::calculus::{Part, too_large};
 use crate::engine::Spent;
-use crate::formula::{Expr, Name};
+use crate::formula::{Expr, Name, State};
 use crate::imperative::Obligation;
 use crate::procedural::hoare::value::{Value, together};
-use crate::procedural::{Phrase, Setting, beta_normal, subphrases};
+use crate::procedural::{FreeNames, Phrase, Setting, Typing, beta_normal, subphrases};
 use crate::source::Error;
 
 /// The charge for each node of an obligation, which will be printed.
@@ -34,9 +36,13 @@ pub fn with_definitions(setting: &Setting, formula: &Expr) -> Result<Expr, Error
             return Err(Error::new(formula.span(), message)
                 .help("an assertion can use no other definition; name the variables, or a `function`"));
         };
+        // The program may never use it, and then nothing else has typed it.
+        let globals: State = definition.free_variables().map(|name| (name.clone(), IBig::ZERO)).collect();
+        let typing = Typing::new(setting, definition, &globals, FreeNames::Unbound, &mut executor.work);
+        typing.map_err(too_large)?.checked()?;
         meanings.push((name, meaning));
     }
-    Ok(formula.substitute_all(&meanings, &mut executor.work).unwrap_or_else(|_| formula.clone()))
+    formula.substitute_all(&meanings, &mut executor.work).map_err(too_large)
 }
 
 fn is_procedure_or_command(mut part: Part) -> bool {

@@ -2,7 +2,7 @@
 
 use super::finite::{self, Finding};
 use super::models::{Model, Reading, meaning};
-use super::ppcf::intruder;
+use super::ppcf::{Ppcf, intruder};
 use super::verbs::typing;
 use crate::answer::{Answer, Status};
 use crate::calculus::{Built, Part, Term};
@@ -12,7 +12,7 @@ use crate::language::View;
 use crate::limits;
 use crate::procedural::{
     Experiment, Expressions::Passive, FreeNames, Interpreter, Operator, Outcome, Pair, Phrase, Primitive,
-    Setting, Typing, beta_normal, compare_alpha, eta_normal, proved,
+    Setting, Typing, beta_normal, compare_alpha, eta_normal, mentions, proved,
 };
 use crate::shape::{Action, Block};
 use crate::source::{Choices, Result, Source, choices};
@@ -36,12 +36,18 @@ pub fn compare(source: &Source) -> Result<Answer> {
 
     // Closed programs are just run. And in C an argument is read early, which a command under snapback can
     // tell, so there a context may separate two phrases that have one normal form.
-    let runs_first = experiment.arguments.is_empty() || (has_snapback && model == Model::C);
+    let (is_closed, reads_early) = (experiment.arguments.is_empty(), has_snapback && model == Model::C);
+    if is_closed && reads_early {
+        // The types say which arguments are read early, so the annotations count.
+        experiment.sides = pair.written.clone();
+    }
+    let runs_first = is_closed || reads_early;
     let searched = runs_first.then(|| experiment.search());
     if let Some(answer) = searched.clone().filter(|answer| answer.status() != Status::Unknown) {
         return Ok(answer);
     }
-    if let Some(answer) = by_normal_forms(&pair) {
+    let has_beta = !(reads_early && may_snap_back(&pair, &experiment));
+    if let Some(answer) = by_normal_forms(&pair, has_beta) {
         return Ok(answer);
     }
     let typing = typing(&pair.both, &pair.both.written)?;
@@ -94,11 +100,19 @@ fn interpret(
     }
 }
 
-/// The same βη normal form, up to the order and grouping of the operands of `+` and of `*`.
-fn by_normal_forms(pair: &Pair) -> Option<Answer> {
+/// Whether a part of an expression may be read in another state than the whole, in model C.
+fn may_snap_back(pair: &Pair, experiment: &Experiment) -> bool {
+    mentions(&pair.both.term, Primitive::Snapback).is_some()
+        || Ppcf::new(&pair.both.setting.types).delays_in_expression(&experiment.arguments)
+}
+
+/// The same βη normal form, up to the order and grouping of the operands of `+` and of `*`. Where β is not
+/// sound, the two must agree without it.
+fn by_normal_forms(pair: &Pair, has_beta: bool) -> Option<Answer> {
     let setting = &pair.both.setting;
     let work = &mut setting.source.budget(limits::WORK);
-    let (left, right) = (beta_normal(&pair.sides[0], work).ok()?, beta_normal(&pair.sides[1], work).ok()?);
+    let mut normal = |side: &Term| if has_beta { beta_normal(side, work).ok() } else { Some(side.clone()) };
+    let (left, right) = (normal(&pair.sides[0])?, normal(&pair.sides[1])?);
     let mut agree = |form: fn(&Term, &mut Budget) -> std::result::Result<Term, Spent>| {
         form(&left, work).is_ok_and(|left| form(&right, work).is_ok_and(|right| left == right))
     };

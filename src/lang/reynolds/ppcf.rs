@@ -1,7 +1,7 @@
 //! PPCF, the functional part of the language: the types without `var` and `comm`, and the terms that have
 //! only such types inside them.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::answer::Answer;
 use crate::procedural::{Ground, Node, Typing};
@@ -32,6 +32,20 @@ impl<'a> Ppcf<'a> {
             pending.pop();
         }
         self.known[&whole]
+    }
+
+    /// Whether these types have a part that is a function outside PPCF whose result is no command.
+    /// In model C only such a function can read its argument under `snapback`.
+    pub fn delays_in_expression(&mut self, wholes: &[Type]) -> bool {
+        let (mut pending, mut seen) = (wholes.to_vec(), FxHashSet::default());
+        while let Some(of) = pending.pop() {
+            let (arguments, result) = Ground::after_arguments(self.types, of);
+            if !arguments.is_empty() && result != Ground::Command && !self.has(of) {
+                return true;
+            }
+            pending.extend(arguments.into_iter().filter(|argument| seen.insert(*argument)));
+        }
+        false
     }
 }
 

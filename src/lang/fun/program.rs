@@ -56,6 +56,8 @@ pub struct Program {
     pub definitions: Definitions,
     /// The definitions that are components of a mutual recursion.
     pub components: FxHashSet<Term>,
+    /// Each definition that is only another name for an earlier one, with that one.
+    pub synonyms: Vec<[Term; 2]>,
     /// One term, or the two that are compared.
     pub terms: Vec<Term>,
 }
@@ -114,7 +116,7 @@ impl Program {
 
     pub fn new(file: File, undeclared: Undeclared) -> Result<Program> {
         let (mut definitions, mut components, mut terms) = <(Definitions, FxHashSet<_>, Vec<_>)>::default();
-        let work = &mut file.source.budget(limits::WORK);
+        let (mut synonyms, work) = (Vec::new(), &mut file.source.budget(limits::WORK));
         for item in file.prelude.iter().chain(&file.items) {
             // Where something is to be written out or dropped. All else is kept, and not copied.
             let mut changing = Vec::new();
@@ -139,11 +141,12 @@ impl Program {
             let term = erased.map_err(|spent| Error { span: item.term.span(), ..too_large(spent) })?;
             for (name, meaning) in item.meanings(&term) {
                 let defined = definitions.define(name, &meaning);
+                synonyms.extend(defined_name(&meaning).is_some().then(|| [defined.clone(), meaning.clone()]));
                 components.extend((item.names.len() > 1).then_some(defined));
             }
             terms.extend(item.names.is_empty().then_some(term));
         }
-        Ok(Program { file, definitions, components, terms })
+        Ok(Program { file, definitions, components, synonyms, terms })
     }
 
     pub fn source(&self) -> &Source {

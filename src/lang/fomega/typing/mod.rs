@@ -166,15 +166,22 @@ impl Checker {
 
     /// `Γ ⊢` (Figure 10.7): each type has the kind `⋆` in the context before it.
     fn declare(&mut self, context: &[(Name, Term)], work: &mut Budget) -> Result<(), Stop> {
-        for (name, classifier) in context {
+        let what = "the type of a variable";
+        for (index, (name, classifier)) in context.iter().enumerate() {
             work.spend(RULE + u64::from(classifier.size()))?;
-            let kinding =
-                (!is_type_name(name)).then(|| self.proper(classifier, "the type of a variable", work));
-            self.kindings.push(kinding.transpose()?);
+            let kinding = (!is_type_name(name)).then(|| self.proper(classifier, what, work)).transpose()?;
+            let was_base_type = is_type_name(name) && self.taken.contains(name);
             self.taken.extend(classifier.free_variables().chain([name]).cloned());
             let entry = self.contexts.extend(self.outermost, name.clone(), classifier.clone());
             self.free.insert(name.clone(), entry);
             self.outermost = Some(entry);
+            // The entries that took this name for a base type are wrong if it is an operator.
+            if was_base_type && *classifier != star() {
+                for (_, earlier) in context[..index].iter().filter(|(other, _)| !is_type_name(other)) {
+                    self.proper(earlier, what, work)?;
+                }
+            }
+            self.kindings.push(kinding);
         }
         Ok(())
     }

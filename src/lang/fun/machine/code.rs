@@ -109,14 +109,27 @@ struct Compiler<'a> {
     known: &'a Datatypes,
     pending: Vec<(Address, &'a Term)>,
     shapes: FxHashMap<Builder, u32>,
-    definitions: FxHashMap<Option<*const Origin>, u32>,
+    definitions: FxHashMap<Identity, u32>,
+    /// For a definition that only renames another, the first of those that it stands for.
+    originals: FxHashMap<Identity, Identity>,
+}
+
+/// What all the uses of one definition have in common.
+type Identity = Option<*const Origin>;
+
+fn identity(term: &Term) -> Identity {
+    term.origin().map(ptr::from_ref)
 }
 
 impl Code {
     /// The term starts at address 0.
-    pub fn new(term: &Term, known: &Datatypes) -> Code {
-        let (code, pending, shapes, definitions) = Default::default();
-        let mut compiler = Compiler { code, known, pending, shapes, definitions };
+    pub fn new(term: &Term, known: &Datatypes, synonyms: &[[Term; 2]]) -> Code {
+        let (code, pending, shapes, definitions, originals) = Default::default();
+        let mut compiler = Compiler { code, known, pending, shapes, definitions, originals };
+        for [synonym, earlier] in synonyms {
+            let original = compiler.original(earlier);
+            compiler.originals.insert(identity(synonym), original);
+        }
         for truth in [FALSE, TRUE] {
             compiler.shape(Builder::Constructor(truth.into()));
         }
@@ -135,6 +148,10 @@ impl<'a> Compiler<'a> {
         self.code.ops.len() as Address - 1
     }
 
+    fn original(&self, defined: &Term) -> Identity {
+        self.originals.get(&identity(defined)).copied().unwrap_or(identity(defined))
+    }
+
     /// The address at which a part will be compiled.
     fn later(&mut self, Part { term, .. }: Part<'a>) -> Address {
         let address = self.add(Op::Long, term);
@@ -142,8 +159,8 @@ impl<'a> Compiler<'a> {
             self.pending.push((address, term));
             return address;
         }
-        let unseen = self.code.definitions.len() as u32;
-        let index = *self.definitions.entry(term.origin().map(ptr::from_ref)).or_insert(unseen);
+        let (original, unseen) = (self.original(term), self.code.definitions.len() as u32);
+        let index = *self.definitions.entry(original).or_insert(unseen);
         if index == unseen {
             let body = self.add(Op::Long, term);
             self.pending.push((body, term));

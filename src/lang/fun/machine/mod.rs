@@ -100,7 +100,7 @@ type Move = Going<State>;
 impl Machine {
     /// It may use `fuel` rules, and do `work` besides what those allow.
     pub fn new(program: &Program, term: &Term, strategy: Strategy, fuel: u64, work: u64) -> Self {
-        let (code, mut heap) = (Code::new(term, &program.file.known), Heap::new());
+        let (code, mut heap) = (Code::new(term, &program.file.known, &program.synonyms), Heap::new());
         let definitions = code.definitions.iter().map(|&body| heap.add(Cell::Thunk(body, EMPTY))).collect();
         let work = program.source().budget(fuel.saturating_mul(WORK_PER_STEP).saturating_add(work));
         let take = if strategy == Strategy::ByValue { u64::MAX } else { take(program.source()) };

@@ -90,7 +90,11 @@ impl Inquiry<'_> {
         let (mut prover, hypotheses, holds) = self.search(types, logic, 4 * limits::WORK)?;
         if holds {
             let term = prover.term(&self.given.entries, hypotheses, self.goal);
-            return Ok(self.proved(types, logic, term));
+            let Some(given) = term.as_ref().ok().and_then(|proof| self.apart_from_rules(proof)) else {
+                return Ok(self.proved(types, logic, term));
+            };
+            let term = prover.term(&given.entries, hypotheses, self.goal);
+            return Ok(Inquiry { source: self.source, given, goal: self.goal }.proved(types, logic, term));
         }
         let mut model = prover.empty_model(&[self.hypotheses(), vec![self.goal]].concat())?;
         let (root, atom) = prover.introduce(hypotheses, self.goal)?;
@@ -102,6 +106,22 @@ impl Inquiry<'_> {
             prover.grow(&mut model, root)?;
         }
         Ok(self.refuted(types, logic, &model))
+    }
+
+    /// If a hypothesis has the name of a rule's term in this proof: all of them, with primes on such names.
+    fn apart_from_rules(&self, proof: &Term) -> Option<Given> {
+        let is_used = |rule: &Constant| proof.walk().any(|(part, _)| part.as_constant() == Some(rule));
+        let used: Vec<Constant> = [ABORT, DNE].into_iter().filter(is_used).collect();
+        let mut given = Given::default();
+        for (name, formula) in &self.given.entries {
+            let clashes = used.iter().any(|rule| matches!(rule, Constant::Symbol(word) if **word == **name));
+            let mut fresh = name.to_string();
+            while clashes && self.given.get(&fresh).is_some() {
+                fresh.push('\'');
+            }
+            given.add(fresh.into(), *formula);
+        }
+        (given.entries != self.given.entries).then_some(given)
     }
 
     fn proved(&self, types: &Types, logic: Logic, term: Result<Term, Spent>) -> Answer {

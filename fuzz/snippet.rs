@@ -47,7 +47,10 @@ fn parses_back(text: &str, options: &Options) {
     let again = compared(&printed);
     let is_settled =
         || contractum::step(&printed, options).get::<String>("term").is_none_or(|it| it == printed);
+    // The second of two programs sees the definitions of the first, which may bind a name that is printed free.
+    let holds_alone = || contractum::compare(&format!("{printed}\n===\n{text}"), options).status().holds();
     let holds = again.status().holds()
+        || holds_alone()
         || (again.status() == Status::Different && REWRITTEN.contains(&&**LANGUAGE) && is_settled());
     assert!(holds || compared(text).status() == Status::Error, "{text:?} prints as {printed:?}: {again:?}");
 }

@@ -88,6 +88,7 @@ export function processes(command: string): void {
   const python = run("python3", ["-c", "import sys; print(sys.executable)"]).trim();
   const inside = (job: string) => (): number =>
     Number(run(python, ["-c", `${PYTHON}print(milliseconds(${job}))`]));
+  const withStart = (): number => measured(python, ["-S", "-c", `${PYTHON}fib(27)`], "", 1).milliseconds;
   const [loop, fibonacci] = [inside("loop"), inside("lambda: fib(27)")];
   const fib = "#lang fun\nlet rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) in fib 27";
   const graph = {
@@ -101,6 +102,7 @@ export function processes(command: string): void {
     ["the loop in `while`", LOOPS.while(5_000_000), loop],
     ["the loop in `algol`", LOOPS.algol(5_000_000), loop],
     ["Fibonacci of 27 in `fun`", evaluate(fib, 196_418), fibonacci],
+    ["the same, with CPython as a whole process too", evaluate(fib, 196_418), withStart],
   ];
   table(
     `Beside ${run("python3", ["--version"]).trim()}`,

@@ -62,3 +62,10 @@ fn a_value_too_large_to_read_is_still_reached() {
     let answer = evaluate("rec x. (x, x)", STRATEGIES[2]);
     assert_eq!((&answer["status"], &answer["value"]), (&"done".into(), &serde_json::Value::Null));
 }
+
+#[test]
+fn steps_far_down_a_term_soon_use_up_the_work() {
+    let traced = run("trace", &format!("{}1", "1 + ".repeat(30_000)), &[("fuel", "100")]);
+    assert_eq!(traced["status"], "out-of-fuel");
+    assert!((1..100).contains(&traced["count"].as_u64().unwrap()), "{}", traced["count"]);
+}

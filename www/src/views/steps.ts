@@ -7,7 +7,6 @@ import type { Row } from "../../generated/Row";
 import type { Scene } from "../../generated/Scene";
 import type { Stepper } from "../../generated/Stepper";
 import { button, type Child, fill, fillFrom, h, onWidth, scrollable, set } from "../dom";
-
 import { block, blocks } from "../shapes/block";
 import { formula, marked, prose } from "../shapes/marked";
 import { hasLongTerm, rowLead } from "../shapes/sequence";

@@ -8,7 +8,7 @@ use crate::answer::{Answer, Status};
 use crate::host::Host;
 use crate::language::{Verb, View};
 use crate::source::{Directive, Error, Options, Result, Text, directives};
-use crate::words::{counted, in_ascii, list};
+use crate::words::{counted, in_ascii, is_in_word, list};
 
 /// Characters of a value that are quoted in a message.
 const QUOTED: usize = 200;
@@ -101,9 +101,9 @@ fn member(json: &str, key: &str) -> Option<String> {
 /// Names and single symbols, whatever their spacing and spelling. A type's unknowns are numbered as they come.
 fn words(text: &str, is_type: bool) -> Vec<String> {
     let characters: Vec<char> = in_ascii(text).chars().collect();
-    let is_in_name = |character: &char| character.is_alphanumeric() || "_'".contains(*character);
     let mut unknowns = BTreeMap::new();
-    let words = characters.chunk_by(|one, other| is_in_name(one) && is_in_name(other)).map(String::from_iter);
+    let words =
+        characters.chunk_by(|one, other| is_in_word(*one) && is_in_word(*other)).map(String::from_iter);
     let numbered = words.filter(|word| !word.trim().is_empty()).map(|word| {
         let next = unknowns.len();
         if is_type && word.starts_with('\'') {

@@ -1,4 +1,4 @@
-//! Small pieces of English that messages share.
+//! Small pieces of English that messages share, and ways to take plain text apart.
 
 use std::borrow::Cow;
 
@@ -15,6 +15,16 @@ pub fn list<S: AsRef<str>>(words: impl IntoIterator<Item = S>, conjunction: &str
         Some((last, rest)) if !rest.is_empty() => format!("{} {conjunction} {last}", rest.join(", ")),
         _ => words.concat(),
     }
+}
+
+pub fn is_in_word(character: char) -> bool {
+    character.is_alphanumeric() || "_'".contains(character)
+}
+
+/// The word that a text begins with, after any space, and the rest. The word is empty if a sign comes first.
+pub fn first_word(text: &str) -> (&str, &str) {
+    let text = text.trim_start();
+    text.split_at(text.find(|next| !is_in_word(next)).unwrap_or(text.len()))
 }
 
 /// Printed text with its commonest symbols as they are typed.

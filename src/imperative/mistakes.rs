@@ -1,6 +1,7 @@
 //! The mistakes in putting commands together, worded once for every language.
 
 use crate::source::{Error, Source, Span};
+use crate::words::{first_word, is_in_word};
 
 pub fn missing_semicolon(command: Span) -> Error {
     Error::new(command, "a `;` is missing before this command").help("put `;` between two commands")
@@ -86,14 +87,11 @@ pub fn with_word_at_fault(source: &Source, error: Error) -> Error {
     suspect.and_then(|span| Some(foreign(span, spelling(span), habit(spelling(span))?))).unwrap_or(error)
 }
 
-fn is_in_word(character: char) -> bool {
-    character.is_alphanumeric() || "_'".contains(character)
-}
-
-/// The word that comes next. It is empty if a sign does.
+/// The place of the word that comes next.
 fn word_from(text: &str, start: usize) -> Span {
-    let rest = text.get(start..).unwrap_or_default().trim_start();
-    Span::new(text.len() - rest.len(), text.len() - rest.trim_start_matches(is_in_word).len())
+    let (word, rest) = first_word(text.get(start..).unwrap_or_default());
+    let end = text.len() - rest.len();
+    Span::new(end - word.len(), end)
 }
 
 /// What to write in place of a word of another language.

@@ -13,6 +13,7 @@ use super::Setting;
 use crate::calculus::{Name, Scope, Term};
 use crate::formula::{Expr, Sort};
 use crate::source::{Error, Result, Section};
+use crate::words::first_word;
 use phrases::Waiting;
 use tokens::{Kind, Token, Tokens};
 
@@ -125,14 +126,7 @@ impl Parser<'_> {
     }
 }
 
-/// The word that a text begins with, and the rest.
-fn first_word(text: &str) -> (&str, &str) {
-    let text = text.trim_start();
-    let end = text.find(|next: char| !next.is_alphanumeric() && !"_'".contains(next));
-    text.split_at(end.unwrap_or(text.len()))
-}
-
-/// The same for a word that may be in brackets, if they hold nothing else.
+/// The first word and the rest, where the word may be in brackets that hold nothing else.
 fn lone_word(text: &str) -> Option<(&str, &str)> {
     let inside = text.trim_start_matches(|next: char| next == '(' || next.is_whitespace());
     let (word, mut rest) = first_word(inside);
